@@ -1,0 +1,171 @@
+package org.fluidflow.core.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.fluidflow.core.Execution;
+import org.jspecify.annotations.Nullable;
+
+/** Runs numbered parts on the current execution's threads. Every thread has ended when a call returns. */
+public final class Parallel {
+    /** LAPACK keeps large work arrays on the stack, and crashes the process on a small one. */
+    private static final long STACK_BYTES = 16L << 20;
+
+    /** How many finished parts per thread may wait for an earlier one; this bounds the memory. */
+    private static final int WAITING_PER_THREAD = 8;
+
+    private Parallel() {}
+
+    /** Ends the computation if its monitor has cancelled it or this thread was interrupted. */
+    public static void checkCancelled() {
+        if (Thread.currentThread().isInterrupted()
+                || Execution.current().monitor().cancelled()) {
+            throw new CancellationException("the computation was cancelled");
+        }
+    }
+
+    /** Runs every part, in no set order. */
+    public static void forEach(int count, IntConsumer part) {
+        inOrder(
+                count,
+                index -> {
+                    part.accept(index);
+                    return Boolean.TRUE;
+                },
+                done -> {});
+    }
+
+    /** The parts' results, by number. */
+    public static <T> List<T> map(int count, IntFunction<T> part) {
+        List<T> results = new ArrayList<>(count);
+        inOrder(count, part, results::add);
+        return results;
+    }
+
+    /**
+     * Computes the parts at the same time, and hands their results to {@code sink} one at a time in their order, so
+     * that a sum does not depend on the thread count. Inside a part the execution has one thread. If parts fail, the
+     * first one's failure is thrown.
+     */
+    public static <T> void inOrder(int count, IntFunction<T> part, Consumer<T> sink) {
+        Execution execution = Execution.current();
+        int threads = Math.min(count, execution.threads());
+        if (threads <= 1) {
+            for (int index = 0; index < count; index++) {
+                checkCancelled();
+                sink.accept(part.apply(index));
+            }
+            return;
+        }
+        Team<T> team = new Team<>(count, part, sink, execution.withThreads(1), threads * WAITING_PER_THREAD);
+        List<Thread> helpers = new ArrayList<>();
+        try {
+            for (int i = 1; i < threads; i++) {
+                Thread helper = new Thread(null, team, "fluid-worker-" + i, STACK_BYTES);
+                helper.setDaemon(true);
+                helper.start();
+                helpers.add(helper);
+            }
+            team.run();
+        } finally {
+            helpers.forEach(Parallel::join);
+        }
+        team.rethrow();
+    }
+
+    private static void join(Thread helper) {
+        boolean interrupted = false;
+        while (helper.isAlive()) {
+            try {
+                helper.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static final class Team<T> implements Runnable, Supplier<Boolean> {
+        private final int count;
+        private final IntFunction<T> part;
+        private final Consumer<T> sink;
+        private final Execution execution;
+        private final int window;
+        private final Map<Integer, T> waiting = new HashMap<>();
+        private int taken;
+        private int delivered;
+        private int failedPart = Integer.MAX_VALUE;
+        private @Nullable Throwable failure;
+
+        Team(int count, IntFunction<T> part, Consumer<T> sink, Execution execution, int window) {
+            this.count = count;
+            this.part = part;
+            this.sink = sink;
+            this.execution = execution;
+            this.window = window;
+        }
+
+        @Override
+        public void run() {
+            execution.call(this);
+        }
+
+        @Override
+        public Boolean get() {
+            int index = count;
+            try {
+                while ((index = take()) < count) {
+                    checkCancelled();
+                    deliver(index, part.apply(index));
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                fail(index, new CancellationException("the computation was interrupted"));
+            } catch (RuntimeException | Error e) {
+                fail(index, e);
+            }
+            return Boolean.TRUE;
+        }
+
+        private synchronized int take() throws InterruptedException {
+            while (failure == null && taken < count && taken >= delivered + window) {
+                wait();
+            }
+            return failure == null && taken < count ? taken++ : count;
+        }
+
+        private synchronized void deliver(int index, T result) {
+            waiting.put(index, result);
+            for (T next = waiting.remove(delivered); next != null; next = waiting.remove(delivered)) {
+                sink.accept(next);
+                delivered++;
+            }
+            notifyAll();
+        }
+
+        private synchronized void fail(int index, Throwable thrown) {
+            if (index < failedPart) {
+                failedPart = index;
+                failure = thrown;
+            }
+            notifyAll();
+        }
+
+        synchronized void rethrow() {
+            if (failure instanceof RuntimeException exception) {
+                throw exception;
+            }
+            if (failure instanceof Error error) {
+                throw error;
+            }
+        }
+    }
+}

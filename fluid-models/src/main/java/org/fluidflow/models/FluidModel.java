@@ -1,0 +1,258 @@
+package org.fluidflow.models;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A level that moves at a slope set by the phase of a Markov chain, with whatever optional parts it has. A model is
+ * checked when it is made, and is immutable: each {@code with} method gives a new one. Phases count from 0 here, and
+ * from 1 in messages.
+ */
+public final class FluidModel {
+    private final Dynamics dynamics;
+    private final Parts parts;
+
+    private FluidModel(Dynamics dynamics, Parts parts) {
+        this.dynamics = dynamics;
+        this.parts = parts;
+        for (Regime regime : parts.regimes) {
+            if (regime.above() >= parts.capacity) {
+                throw new InvalidInputException("regimes: the threshold " + Checks.show(regime.above())
+                        + " is not below the capacity " + Checks.show(parts.capacity));
+            }
+        }
+    }
+
+    public static FluidModel of(Generator generator, double... rates) {
+        return new FluidModel(Dynamics.of(generator, rates), new Parts());
+    }
+
+    /** A model whose parameters run through the segments, from time 0 and for ever. */
+    public static FluidModel cyclic(List<Segment> cycle) {
+        if (cycle.isEmpty()) {
+            throw new InvalidInputException("cycle has no segments");
+        }
+        Parts parts = new Parts();
+        parts.cycle = List.copyOf(cycle);
+        FluidModel model = new FluidModel(parts.cycle.get(0).dynamics(), parts);
+        for (int k = 0; k < parts.cycle.size(); k++) {
+            model.requireSize(
+                    "cycle entry " + (k + 1),
+                    parts.cycle.get(k).dynamics().generator().size());
+        }
+        return model;
+    }
+
+    public FluidModel withPhaseNames(List<String> names) {
+        requireSize("phases", names.size());
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            if (name.isBlank() || !seen.add(name)) {
+                throw new InvalidInputException("phases: the name '" + name + "' is empty or occurs twice");
+            }
+        }
+        return with(changed -> changed.names = List.copyOf(names));
+    }
+
+    /** A finite buffer: fluid above the capacity is lost. */
+    public FluidModel withCapacity(double capacity) {
+        Checks.positive("capacity", capacity);
+        return with(changed -> changed.capacity = capacity);
+    }
+
+    /** Level feedback, by ascending thresholds. The model's own dynamics hold up to and including the first. */
+    public FluidModel withRegimes(List<Regime> regimes) {
+        List<Regime> copy = List.copyOf(regimes);
+        for (int k = 0; k < copy.size(); k++) {
+            String place = "regimes entry " + (k + 1);
+            requireSize(place, copy.get(k).dynamics().generator().size());
+            if (k > 0 && copy.get(k).above() <= copy.get(k - 1).above()) {
+                throw new InvalidInputException(place + ": the threshold "
+                        + Checks.show(copy.get(k).above()) + " is out of order; thresholds must be ascending");
+            }
+        }
+        return with(changed -> changed.regimes = copy);
+    }
+
+    public FluidModel withJumps(List<Jump> jumps) {
+        List<Jump> copy = List.copyOf(jumps);
+        long states = phases();
+        for (int k = 0; k < copy.size(); k++) {
+            requirePhase("jumps entry " + (k + 1) + ": from", copy.get(k).from());
+            requirePhase("jumps entry " + (k + 1) + ": to", copy.get(k).to());
+            states += copy.get(k).size().order();
+        }
+        Checks.between("the number of phases and jump states together", states, 1, Generator.MAX_PHASES);
+        return with(changed -> changed.jumps = copy);
+    }
+
+    /** Brownian noise, of this variance per unit time in each phase; zeros are allowed. */
+    public FluidModel withVariances(double... variances) {
+        double[] copy = Dynamics.onePerPhase("variances", variances, phases());
+        for (int i = 0; i < copy.length; i++) {
+            Checks.nonNegative("variances, entry " + (i + 1) + ",", copy[i]);
+        }
+        return with(changed -> changed.variances = copy);
+    }
+
+    public FluidModel withSecondLevel(SecondLevel second) {
+        requireSize("second.rates", second.phases());
+        return with(changed -> changed.second = second);
+    }
+
+    /** The same model with {@code amount} added to the slope in every phase, regime and segment. */
+    public FluidModel withRatesShifted(double amount) {
+        UnaryOperator<Dynamics> shift = old -> Dynamics.of(
+                old.generator(),
+                Arrays.stream(old.rates()).map(rate -> rate + amount).toArray());
+        Parts changed = parts.copy();
+        changed.regimes = parts.regimes.stream()
+                .map(old -> new Regime(old.above(), shift.apply(old.dynamics())))
+                .toList();
+        changed.cycle = parts.cycle.stream()
+                .map(old -> new Segment(old.duration(), shift.apply(old.dynamics())))
+                .toList();
+        return new FluidModel(shift.apply(dynamics), changed);
+    }
+
+    private FluidModel with(Consumer<Parts> change) {
+        Parts changed = parts.copy();
+        change.accept(changed);
+        return new FluidModel(dynamics, changed);
+    }
+
+    public int phases() {
+        return dynamics.generator().size();
+    }
+
+    /** The names given, or else the numbers from 1. */
+    public List<String> phaseNames() {
+        return parts.names.isEmpty()
+                ? IntStream.rangeClosed(1, phases()).mapToObj(Integer::toString).toList()
+                : parts.names;
+    }
+
+    /** The dynamics up to the first threshold; for a cycle, those of its first segment. */
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** The dynamics at a level. A threshold belongs to the regime below it. */
+    public Dynamics dynamicsAt(double level) {
+        Dynamics found = dynamics;
+        for (Regime regime : parts.regimes) {
+            found = level > regime.above() ? regime.dynamics() : found;
+        }
+        return found;
+    }
+
+    /** The buffer's size; infinite if it has none. */
+    public double capacity() {
+        return parts.capacity;
+    }
+
+    public List<Regime> regimes() {
+        return parts.regimes;
+    }
+
+    public List<Jump> jumps() {
+        return parts.jumps;
+    }
+
+    public double variance(int phase) {
+        Objects.checkIndex(phase, phases());
+        return parts.variances.length == 0 ? 0 : parts.variances[phase];
+    }
+
+    public Optional<SecondLevel> secondLevel() {
+        return Optional.ofNullable(parts.second);
+    }
+
+    /** The segments of the cycle; empty if the parameters do not depend on time. */
+    public List<Segment> cycle() {
+        return parts.cycle;
+    }
+
+    /** Whether the model has this part, in a way that matters: variances that are all 0 do not count. */
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case CAPACITY -> Double.isFinite(parts.capacity);
+            case REGIMES -> !parts.regimes.isEmpty();
+            case JUMPS -> !parts.jumps.isEmpty();
+            case VARIANCES -> Arrays.stream(parts.variances).anyMatch(variance -> variance > 0);
+            case SECOND -> parts.second != null;
+            case CYCLE -> !parts.cycle.isEmpty();
+        };
+    }
+
+    /** What was mended in the model's generators. */
+    public List<String> warnings() {
+        Set<String> all = new LinkedHashSet<>(dynamics.generator().warnings());
+        parts.regimes.forEach(regime -> all.addAll(regime.dynamics().generator().warnings()));
+        parts.cycle.forEach(segment -> all.addAll(segment.dynamics().generator().warnings()));
+        return List.copyOf(all);
+    }
+
+    void requireLevel(String name, double level, LevelProcess process) {
+        if (process == LevelProcess.WALK && has(Feature.CAPACITY)) {
+            throw new InvalidInputException("a walk is unbounded, so its model cannot have a capacity");
+        }
+        if (process == LevelProcess.QUEUE && (level < 0 || level > capacity())) {
+            throw new InvalidInputException(name + " " + Checks.show(level) + " is "
+                    + (level < 0
+                            ? "below 0, where a queue never is"
+                            : "above the capacity " + Checks.show(capacity())));
+        }
+    }
+
+    int requirePhase(String name, int phase) {
+        if (phase < 0 || phase >= phases()) {
+            throw new InvalidInputException(
+                    name + " is phase number " + (phase + 1L) + ", but the model has phases 1 to " + phases());
+        }
+        return phase;
+    }
+
+    private void requireSize(String name, int size) {
+        if (size != phases()) {
+            throw new InvalidInputException(name + " is for " + size + " phases, but the model has " + phases());
+        }
+    }
+
+    /** Changed only while a new model is being made. */
+    private static final class Parts {
+        List<String> names = List.of();
+        double capacity = Double.POSITIVE_INFINITY;
+        List<Regime> regimes = List.of();
+        List<Jump> jumps = List.of();
+        double[] variances = {};
+
+        @Nullable
+        SecondLevel second;
+
+        List<Segment> cycle = List.of();
+
+        Parts copy() {
+            Parts copy = new Parts();
+            copy.names = names;
+            copy.capacity = capacity;
+            copy.regimes = regimes;
+            copy.jumps = jumps;
+            copy.variances = variances;
+            copy.second = second;
+            copy.cycle = cycle;
+            return copy;
+        }
+    }
+}

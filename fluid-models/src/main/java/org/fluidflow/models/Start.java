@@ -1,0 +1,74 @@
+package org.fluidflow.models;
+
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** The level at time 0, and the law of the phase then. Phases count from 0. */
+public final class Start {
+    private static final double ROUNDING = 1e-6;
+    private static final int NO_PHASE = -1;
+
+    private final double level;
+    private final int phase;
+    private final double @Nullable [] law;
+
+    private Start(double level, int phase, double @Nullable [] law) {
+        this.level = Checks.finite("the start level", level) + 0.0;
+        this.phase = phase;
+        this.law = law;
+    }
+
+    /** At this level, with the phase in its stationary law (with regimes, that of this level's regime). */
+    public static Start at(double level) {
+        return new Start(level, NO_PHASE, null);
+    }
+
+    /** At this level in one phase. */
+    public static Start inPhase(double level, int phase) {
+        Checks.between("the start phase", phase, 0, Generator.MAX_PHASES - 1);
+        return new Start(level, phase, null);
+    }
+
+    /** At this level, with one probability for each phase. */
+    public static Start withLaw(double level, double... law) {
+        return new Start(level, NO_PHASE, probabilities("the start law", law));
+    }
+
+    static double[] probabilities(String name, double[] values) {
+        double[] law = values.clone();
+        double sum = 0;
+        for (int i = 0; i < law.length; i++) {
+            sum += Checks.nonNegative(name + ", entry " + (i + 1) + ",", law[i]);
+        }
+        if (Math.abs(sum - 1) > ROUNDING) {
+            throw new InvalidInputException(name + " sums to " + Checks.show(sum) + ", not 1");
+        }
+        for (int i = 0; i < law.length; i++) {
+            law[i] /= sum;
+        }
+        return law;
+    }
+
+    public double level() {
+        return level;
+    }
+
+    /**
+     * The law of the first phase in a model, which is checked against this start.
+     *
+     * @throws InvalidInputException if the model has no such phase or level, or no single stationary law to default to
+     */
+    public double[] phaseLaw(FluidModel model, LevelProcess process) {
+        model.requireLevel("the start level", level, process);
+        if (law != null) {
+            return Dynamics.onePerPhase("the start law", law, model.phases());
+        }
+        if (phase == NO_PHASE) {
+            throw new InvalidInputException("give a start phase or a start law");
+        }
+        double[] certain = new double[model.phases()];
+        certain[model.requirePhase("the start phase", phase)] = 1;
+        return certain;
+    }
+}
