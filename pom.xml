@@ -16,6 +16,7 @@
     <module>fluid-erlang</module>
     <module>fluid-models</module>
     <module>fluid-api</module>
+    <module>fluid-io</module>
   </modules>
 
   <properties>

@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.fluidflow</groupId>
+    <artifactId>fluid-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fluid-io</artifactId>
+  <description>Model files, result files and plots</description>
+
+  <properties>
+    <module.name>org.fluidflow.io</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fluidflow</groupId>
+      <artifactId>fluid-models</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- The version that Spark brings, since its copy comes first on a cluster. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.21.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.4.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,55 @@
+package org.fluidflow.io.internal;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+import org.fluidflow.core.InvalidInputException;
+
+/** Pieces of messages. */
+public final class Messages {
+    private static final int LONGEST_QUOTE = 60;
+
+    private Messages() {}
+
+    /** The same refusal, with the place put first. */
+    public static InvalidInputException at(String place, InvalidInputException refusal) {
+        return new InvalidInputException(place + ": " + refusal.getMessage(), refusal);
+    }
+
+    static InvalidInputException atLine(long line, String cause) {
+        return new InvalidInputException("line " + line + ": " + cause);
+    }
+
+    /** A user's text in quotes, cut short if it is long. */
+    static String quote(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    /** The text with its control characters spelt out, so that they neither break a line nor drive a terminal. */
+    public static String printable(String text) {
+        StringBuilder shown = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isISOControl(c) || c >= 0xFFFE) {
+                shown.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+            } else {
+                shown.append(c);
+            }
+        }
+        return shown.toString();
+    }
+
+    /** Why a file could not be read or written, without its name. */
+    public static String reason(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+        return reason == null ? "it is damaged or cut short" : printable(reason);
+    }
+}

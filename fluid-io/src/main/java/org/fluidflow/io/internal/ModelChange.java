@@ -1,0 +1,175 @@
+package org.fluidflow.io.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fluidflow.core.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets one number of a canonical tree, at a path such as {@code regimes[1].generator[on][off]}. Only the nodes along
+ * the path are copied.
+ */
+public final class ModelChange {
+    private final String path;
+    private final double value;
+    private final Node.Fields root;
+    private final int phases;
+    private int position;
+
+    private ModelChange(Node.Fields root, int phases, String path, double value) {
+        this.root = root;
+        this.phases = phases;
+        this.path = path;
+        this.value = value;
+    }
+
+    public static Node.Fields apply(Node.Fields tree, int phases, String path, double value) {
+        try {
+            return new ModelChange(tree, phases, path.strip(), value).object(Part.MODEL, tree, List.of());
+        } catch (InvalidInputException refusal) {
+            throw Messages.at("the parameter " + Messages.quote(path), refusal);
+        }
+    }
+
+    /** The objects in {@code below} lend the keys that this one omits; the last of them comes first. */
+    private Node.Fields object(Part part, Node.Fields fields, List<Node> below) {
+        String name = word();
+        Part.Key key = part.find(name);
+        if (key == null) {
+            throw part.unknown(name);
+        }
+        if (part == Part.SIZE && fields.has("mean") != (key.kind() == Part.Kind.NUMBER)) {
+            throw new InvalidInputException("this size is not given by " + key.name());
+        }
+        Node changed = switch (key.kind()) {
+            case NUMBER -> new Node.Real(last());
+            case VECTOR -> vector(part, (Node.Vector) current(fields, key, below));
+            case MATRIX -> matrix(part, Values.list(current(fields, key, below)));
+            case OBJECT -> inner(key.part(), current(fields, key, List.of()), List.of());
+            case LIST -> entry(key, fields);
+            case NAMES, PHASE, DIRECTION -> throw new InvalidInputException(key.name() + " is not a number");
+        };
+        Map<String, Node> values = new LinkedHashMap<>();
+        for (Part.Key each : part.keys()) {
+            Node node = each.name().equals(key.name()) ? changed : fields.get(each.name());
+            if (node != null) {
+                values.put(each.name(), node);
+            }
+        }
+        return new Node.Fields(values);
+    }
+
+    /** The value in force, which may be a default or come from a regime below. */
+    private Node current(Node.Fields fields, Part.Key key, List<Node> below) {
+        @Nullable Node node = fields.get(key.name());
+        for (int k = below.size() - 1; node == null && k >= 0; k--) {
+            node = ((Node.Fields) below.get(k)).get(key.name());
+        }
+        if (node != null) {
+            return node;
+        }
+        return switch (key.name()) {
+            case "variances" -> new Node.Vector(new double[phases]);
+            case "ratesAtZero" -> Values.get(fields, "rates");
+            default ->
+                throw new InvalidInputException("the model has no " + key.name()
+                        + (fields.has("cycle") && key.inner() == null ? " outside its cycle" : ""));
+        };
+    }
+
+    private Node inner(Part part, Node node, List<Node> below) {
+        expect('.', "a dot and one of its keys");
+        return object(part, (Node.Fields) node, below);
+    }
+
+    private Node entry(Part.Key key, Node.Fields owner) {
+        List<Node> entries = new ArrayList<>(Values.list(current(owner, key, List.of())));
+        int index = index(false, entries.size());
+        List<Node> below = new ArrayList<>(entries.subList(0, index));
+        below.add(0, owner);
+        entries.set(index, inner(key.part(), entries.get(index), below));
+        return new Node.Items(entries);
+    }
+
+    private Node vector(Part part, Node.Vector vector) {
+        double[] values = vector.values().clone();
+        values[index(part != Part.SIZE, values.length)] = last();
+        return new Node.Vector(values);
+    }
+
+    private Node matrix(Part part, List<Node> rows) {
+        boolean conservative = part != Part.SIZE;
+        int i = index(conservative, rows.size());
+        int j = index(conservative, rows.size());
+        if (i == j && conservative) {
+            throw new InvalidInputException("a diagonal entry follows from the rest of its row; change one of those");
+        }
+        double[] row = ((Node.Vector) rows.get(i)).values().clone();
+        double exit = conservative ? 0 : Math.max(0, -row[i] - sumOffDiagonal(row, i));
+        row[j] = last();
+        if (i != j && Double.isFinite(value)) {
+            row[i] = -(sumOffDiagonal(row, i) + exit);
+        }
+        List<Node> changed = new ArrayList<>(rows);
+        changed.set(i, new Node.Vector(row));
+        return new Node.Items(changed);
+    }
+
+    private static double sumOffDiagonal(double[] row, int diagonal) {
+        double sum = 0;
+        for (int j = 0; j < row.length; j++) {
+            sum += j == diagonal ? 0 : row[j];
+        }
+        return sum;
+    }
+
+    private String word() {
+        int start = position;
+        while (position < path.length() && path.charAt(position) != '.' && path.charAt(position) != '[') {
+            position++;
+        }
+        return path.substring(start, position);
+    }
+
+    private int index(boolean isPhase, int count) {
+        expect('[', "an index in square brackets");
+        char quote = position < path.length() ? path.charAt(position) : ' ';
+        boolean quoted = quote == '"' || quote == '\'';
+        int end = path.indexOf(quoted ? quote + "]" : "]", position + (quoted ? 1 : 0));
+        if (end < 0) {
+            throw new InvalidInputException("a square bracket or a quote is not closed");
+        }
+        String text = quoted
+                ? path.substring(position + 1, end)
+                : path.substring(position, end).strip();
+        position = end + (quoted ? 2 : 1);
+        if (isPhase) {
+            return PhaseNames.index(text, quoted, Values.texts(root.get("phases")), count);
+        }
+        double number = Numbers.parse(text);
+        if (!(number >= 1 && number <= count && number == Math.rint(number))) {
+            throw new InvalidInputException(
+                    "there is no entry " + Messages.quote(text) + "; the list has " + count + ", counted from 1");
+        }
+        return (int) number - 1;
+    }
+
+    private void expect(char mark, String what) {
+        if (position == path.length() || path.charAt(position) != mark) {
+            throw new InvalidInputException(
+                    Messages.quote(path.substring(0, position)) + " must be followed by " + what);
+        }
+        position++;
+    }
+
+    /** The new value, where the path must end. */
+    private double last() {
+        if (position < path.length()) {
+            throw new InvalidInputException(
+                    Messages.quote(path.substring(0, position)) + " is a number, so nothing may follow it");
+        }
+        return value;
+    }
+}

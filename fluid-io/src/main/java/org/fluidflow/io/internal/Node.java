@@ -1,0 +1,66 @@
+package org.fluidflow.io.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The content of a file, whatever its form. Nothing changes a node once it is made, so trees share their parts. */
+public sealed interface Node {
+    /** A single value as it was written; its key decides whether it is a number, a name or a path. */
+    record Scalar(String text, boolean quoted, int line) implements Node {
+        static Scalar of(String text) {
+            return new Scalar(text, true, 0);
+        }
+
+        boolean isNull() {
+            return !quoted && (text.isEmpty() || text.equals("~") || text.equalsIgnoreCase("null"));
+        }
+    }
+
+    /** A number. */
+    record Real(double value) implements Node {}
+
+    /** A list of numbers alone. */
+    record Vector(double[] values) implements Node {}
+
+    /** Any other list. */
+    record Items(List<Node> items) implements Node {
+        static Items ofRows(double[][] rows) {
+            List<Node> items = new ArrayList<>(rows.length);
+            for (double[] row : rows) {
+                items.add(new Vector(row));
+            }
+            return new Items(items);
+        }
+
+        static Items ofTexts(List<String> texts) {
+            return new Items(texts.stream().<Node>map(Scalar::of).toList());
+        }
+    }
+
+    /** Values by key, with the line of each key where it is known. */
+    record Fields(Map<String, Node> values, Map<String, Integer> lines) implements Node {
+        static final Fields NONE = new Fields(Map.of());
+
+        Fields(Map<String, Node> values) {
+            this(values, Map.of());
+        }
+
+        @Nullable
+        Node get(String key) {
+            return values.get(key);
+        }
+
+        boolean has(String key) {
+            return values.containsKey(key);
+        }
+
+        Fields with(String key, Node value) {
+            Map<String, Node> changed = new LinkedHashMap<>(values);
+            changed.put(key, value);
+            return new Fields(changed);
+        }
+    }
+}

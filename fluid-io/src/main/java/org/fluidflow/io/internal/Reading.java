@@ -1,0 +1,86 @@
+package org.fluidflow.io.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.Generator;
+
+/** The limits and the warnings of one read, which covers a file and all the files that it refers to. */
+public final class Reading {
+    static final long MAX_FILE_BYTES = 4L << 30;
+    static final int MAX_TEXT_LENGTH = 10_000;
+
+    /** About what a node costs besides its numbers. */
+    static final int NODE_BYTES = 64;
+
+    private static final long MAX_UNPACKED_BYTES = 2L << 30;
+    private static final int LONGEST_ARRAY = 1 << 24;
+
+    /** What is read is copied once more into the model, and the collector needs some room. */
+    private static final double COPIES = 2.5;
+
+    private static final long BYTES_BETWEEN_CHECKS = 1 << 18;
+
+    private final int longestList;
+    private final List<String> warnings = new ArrayList<>();
+    private long bytes;
+    private long checkedBytes;
+    private boolean guessedEncoding;
+
+    private Reading(int longestList) {
+        this.longestList = longestList;
+    }
+
+    public static Reading ofModel() {
+        return new Reading(Generator.MAX_PHASES);
+    }
+
+    public static Reading ofArray() {
+        return new Reading(LONGEST_ARRAY);
+    }
+
+    int longestList() {
+        return longestList;
+    }
+
+    void requireLength(String name, long length) {
+        if (length > longestList) {
+            throw new InvalidInputException(name + " is longer than the limit of " + longestList + " entries");
+        }
+    }
+
+    /** Counts memory before it is taken. */
+    void reserve(double more) {
+        if (bytes + more > MAX_UNPACKED_BYTES) {
+            throw new InvalidInputException(
+                    "the content is larger than the limit of " + (MAX_UNPACKED_BYTES >> 30) + " GB once unpacked");
+        }
+        bytes += (long) more;
+        if (bytes - checkedBytes > BYTES_BETWEEN_CHECKS) {
+            checkedBytes = bytes;
+            Checks.fitsInMemory("reading it this far", COPIES * bytes);
+        }
+    }
+
+    long reserved() {
+        return bytes;
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    void noteGuessedEncoding() {
+        guessedEncoding = true;
+    }
+
+    /** Whether some bytes were not UTF-8, and were taken as Windows-1252. */
+    boolean guessedEncoding() {
+        return guessedEncoding;
+    }
+}
