@@ -1,0 +1,169 @@
+package org.fluidflow.models.simulation;
+
+import java.util.SplittableRandom;
+
+/**
+ * Moves a walker through a phase with noise.
+ *
+ * <p>Within a band a step draws the exact increment, then the exact extreme of the Brownian bridge on one side, which
+ * decides whether and when that side's barrier is met. With a barrier on each side the step is so short that it all
+ * but never spans both. Only the step off a threshold is an approximation: it uses one side's dynamics throughout.
+ */
+final class BrownianMotion {
+    /** A bound on the chance that a step between two barriers meets the one that it does not look at. */
+    static final double MISS_CHANCE = 1e-10;
+
+    /** The range of a Brownian path exceeds 7 standard deviations with a chance of about 1e-11. */
+    private static final double DEVIATIONS = 7;
+
+    /** A reflected path stays within this share of its natural spread with a chance of about 1e-13. */
+    private static final double SURE_SPREAD = 0.2;
+
+    /**
+     * The size of the step off a threshold.
+     *
+     * @param share its spread, as a share of the distance over which the drift or the events matter
+     * @param timeScale a time that matters to the question, against which the step must be short as well
+     */
+    record Steps(double share, double timeScale) {}
+
+    /** 1 to follow the running maximum, −1 the minimum, 0 neither. */
+    int watch;
+
+    /** The extreme so far. The experiment folds in the ends of the steps; this class, what lies between them. */
+    double extreme;
+
+    long twoBarrierSteps;
+    long thresholdSteps;
+
+    private final Steps steps;
+    private double thresholdNoise;
+
+    BrownianMotion(Steps steps) {
+        this.steps = steps;
+    }
+
+    /** The side of its point, −1 or 1, whose dynamics the walker's next step uses. */
+    int chooseSide(Walker walker) {
+        if (isBufferEnd(walker)) {
+            return walker.cell == walker.terrain.bottomCell ? 1 : -1;
+        }
+        thresholdNoise = walker.random.nextGaussian();
+        return thresholdNoise > 0 ? 1 : -1;
+    }
+
+    private static boolean isBufferEnd(Walker walker) {
+        return walker.cell == walker.terrain.bottomCell || walker.cell == walker.terrain.topCell;
+    }
+
+    /** Moves for at most {@code span} with the drift of the given band, and gives the time taken. */
+    double move(Walker walker, int band, double drift, double span) {
+        double variance = walker.terrain.mechanics.variances[walker.phase];
+        return Terrain.isPoint(walker.cell) && !isBufferEnd(walker)
+                ? leaveThreshold(walker, drift, variance, span)
+                : moveInBand(walker, band, drift, variance, span);
+    }
+
+    private double moveInBand(Walker walker, int band, double drift, double variance, double span) {
+        Terrain terrain = walker.terrain;
+        double lower = terrain.lower(band);
+        double upper = terrain.upper(band);
+        // The running extreme acts as a barrier too. Next to a reflecting one, it is sure to be pushed some way out.
+        double least = terrain.reflects(band - watch)
+                ? SURE_SPREAD * Math.min(Math.sqrt(variance * span), variance / Math.abs(drift))
+                : walker.levelSlack();
+        double low = watch < 0 ? Math.max(lower, Math.min(extreme, upper - least)) : lower;
+        double high = watch > 0 ? Math.min(upper, Math.max(extreme, lower + least)) : upper;
+        double duration = span;
+        if (Double.isFinite(high - low)) {
+            duration = Math.min(span, timeWithin(high - low, drift, variance));
+            twoBarrierSteps++;
+        }
+        double spread = variance * duration;
+        double from = walker.level;
+        double end = from + drift * duration + Math.sqrt(spread) * walker.random.nextGaussian();
+        if (!Double.isFinite(end)) {
+            throw Walker.overflow();
+        }
+        walker.cell = band;
+        int side = Double.isInfinite(low) || from + end > low + high ? 1 : -1;
+        double barrier = side > 0 ? upper : lower;
+        double gap = side * (barrier - from);
+        double advance = side * (end - from);
+        double reach = bridgeMaximum(advance, spread, walker.random);
+        if (reach < gap) {
+            note(from + side * reach);
+        } else if (terrain.reflects(band + side)) {
+            note(barrier);
+            walker.lost += side > 0 ? reach - gap : 0;
+            end = barrier - side * (reach - advance);
+        } else {
+            walker.level = barrier;
+            walker.cell = band + side;
+            return duration * hittingShare(gap, Math.abs(gap - advance), spread, walker.random);
+        }
+        walker.level = Math.max(lower, Math.min(upper, end));
+        return duration;
+    }
+
+    /**
+     * A step of length δ errs by O(δ^1.5), and a path takes O(1/√δ) of them, so the bias is of the order of δ: the
+     * square of the share.
+     */
+    private double leaveThreshold(Walker walker, double drift, double variance, double span) {
+        Terrain terrain = walker.terrain;
+        double duration = Math.min(span, steps.share * steps.share * steps.timeScale);
+        for (int band = walker.cell - 1; band <= walker.cell + 1; band += 2) {
+            Mechanics.Rules rules = walker.rulesIn(band);
+            double slope = rules.slopes()[walker.phase];
+            double natural = Math.min(variance / (slope * slope), 1 / rules.events()[walker.phase].total());
+            duration = Math.min(duration, steps.share * steps.share * natural);
+            double width = terrain.upper(band) - terrain.lower(band);
+            duration = Double.isFinite(width) ? Math.min(duration, timeWithin(width, slope, variance)) : duration;
+        }
+        thresholdSteps++;
+        double change = drift * duration + Math.sqrt(variance * duration) * thresholdNoise;
+        if (watch != 0) {
+            note(walker.level + watch * bridgeMaximum(watch * change, variance * duration, walker.random));
+        }
+        walker.level = Math.max(
+                terrain.lower(walker.cell - 1), Math.min(terrain.upper(walker.cell + 1), walker.level + change));
+        walker.cell = terrain.cellOf(walker.level);
+        return duration;
+    }
+
+    void note(double level) {
+        if (watch * (level - extreme) > 0) {
+            extreme = level;
+        }
+    }
+
+    /** The time in which the drift and {@link #DEVIATIONS} of noise together cover a width. */
+    private static double timeWithin(double width, double drift, double variance) {
+        double noise = DEVIATIONS * Math.sqrt(variance);
+        double root = 2 * width / (noise + Math.sqrt(noise * noise + 4 * Math.abs(drift) * width));
+        return root * root;
+    }
+
+    /** The maximum m of a bridge from 0 to {@code end}, from P[max > m] = exp(−2m(m − end)/spread). */
+    private static double bridgeMaximum(double end, double spread, SplittableRandom random) {
+        double term = 2 * spread * random.nextExponential();
+        double root = Math.sqrt(end * end + term);
+        return end >= 0 ? (end + root) / 2 : term / (2 * (root - end));
+    }
+
+    /**
+     * The share u of its duration after which a bridge first meets a barrier, given that it does and its distances
+     * from it at both ends. u/(1 − u) is inverse Gaussian, drawn as one of two roots (Michael, Schucany and Haas).
+     */
+    private static double hittingShare(double before, double after, double spread, SplittableRandom random) {
+        if (before <= 0) {
+            return 0;
+        }
+        double normal = random.nextGaussian();
+        double k = normal * normal * spread / (2 * before);
+        double root = after + k + Math.sqrt(k * (k + 2 * after));
+        boolean first = random.nextDouble() * (root + after) <= root;
+        return before / (before + (first ? root : after * after / root));
+    }
+}

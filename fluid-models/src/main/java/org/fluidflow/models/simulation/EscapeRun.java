@@ -1,0 +1,110 @@
+package org.fluidflow.models.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.Start;
+
+/** The first exit of a walk from an interval. */
+final class EscapeRun {
+    private final int phases;
+    private final double discount;
+    private final int lowerCell;
+    private final int upperCell;
+    private final Runner runner;
+    private final StoppedPaths paths;
+
+    EscapeRun(FluidModel model, Settings settings, Start start, double lower, double upper, double discount) {
+        if (Checks.finite("the lower edge", lower) >= Checks.finite("the upper edge", upper)) {
+            throw new InvalidInputException(
+                    "the lower edge " + Checks.show(lower) + " is not below the upper edge " + Checks.show(upper));
+        }
+        if (start.level() < lower || start.level() > upper) {
+            throw new InvalidInputException("the start level " + Checks.show(start.level())
+                    + " is outside the interval from " + Checks.show(lower) + " to " + Checks.show(upper));
+        }
+        this.discount = Checks.finite("the discount rate s", discount);
+        phases = model.phases();
+        Consumer<Walker> launch = Launch.of(model, start, LevelProcess.WALK, 0);
+        Terrain terrain = new Terrain(new Mechanics(model), LevelProcess.WALK, Terrain.Second.IGNORED, lower, upper);
+        lowerCell = terrain.cellOf(lower);
+        upperCell = terrain.cellOf(upper);
+        runner = new Runner(settings, terrain, start.level(), discount > 0 ? 1 / discount : Double.POSITIVE_INFINITY);
+        paths = new StoppedPaths(runner, launch, this::leaves);
+    }
+
+    private boolean leaves(Walker walker, double limit) {
+        while (walker.cell >= lowerCell && walker.cell <= upperCell) {
+            int outward = walker.cell == lowerCell ? -1 : walker.cell == upperCell ? 1 : 0;
+            if (outward != 0 && (walker.isBrownian() || walker.heading() == outward)) {
+                return true;
+            }
+            if (walker.time >= limit) {
+                return false;
+            }
+            walker.step(limit);
+        }
+        return true;
+    }
+
+    /** Each side has a slot for each phase and one for them all; a slot holds a sum and a sum of squares. */
+    private int slot(boolean upper, int phase) {
+        return StoppedPaths.FIRST_FREE_SUM + 2 * (2 * phase + (upper ? 1 : 0));
+    }
+
+    EscapeResult result() {
+        Tally tally = runner.run(
+                runner.settings.paths(),
+                paths.limit,
+                () -> new Tally(slot(false, phases + 1), 1),
+                walker -> (path, into) -> follow(walker, into));
+        Intervals intervals = runner.intervals(tally);
+        Cutoff cutoff = paths.cutoff(tally);
+        SampleEstimate meanTime = intervals.mean(tally, 0);
+        List<String> warnings = paths.warnings(tally);
+        if (discount < 0) {
+            warnings.add("with a negative s the mean of exp(-s * time), or its variance, may be infinite,"
+                    + " which a simulation cannot show");
+        }
+        List<SampleEstimate> lower = side(false, tally, intervals);
+        List<SampleEstimate> upper = side(true, tally, intervals);
+        return new EscapeResult(
+                lower.get(phases),
+                upper.get(phases),
+                lower.subList(0, phases),
+                upper.subList(0, phases),
+                cutoff.share() > 0 ? meanTime.unboundedAbove() : meanTime,
+                cutoff,
+                runner.report(tally, warnings));
+    }
+
+    private void follow(Walker walker, Tally tally) {
+        if (paths.run(walker, 0, tally)) {
+            double weight = Math.exp(-discount * walker.time);
+            boolean upper = walker.cell >= upperCell;
+            add(tally, slot(upper, walker.phase), weight);
+            add(tally, slot(upper, phases), weight);
+        }
+        tally.observe(0, walker.time);
+    }
+
+    private static void add(Tally tally, int slot, double weight) {
+        tally.sums[slot] += weight;
+        tally.sums[slot + 1] += weight * weight;
+    }
+
+    private List<SampleEstimate> side(boolean upper, Tally tally, Intervals intervals) {
+        double count = (double) tally.paths;
+        List<SampleEstimate> estimates = new ArrayList<>();
+        for (int phase = 0; phase <= phases; phase++) {
+            double mean = tally.sums[slot(upper, phase)] / count;
+            double error = Math.sqrt(Math.max(0, tally.sums[slot(upper, phase) + 1] / count - mean * mean) / count);
+            estimates.add(discount < 0 ? intervals.mean(mean, error) : intervals.fraction(mean, error, count));
+        }
+        return estimates;
+    }
+}

@@ -1,0 +1,60 @@
+package org.fluidflow.models.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.Start;
+
+/** Sample paths, corner by corner. */
+final class PathRecorder {
+    private static final int MAX_POINTS = 1_000_000;
+    private static final int BROWNIAN_POINTS = 1000;
+    private static final long MAX_EVENTS = 50_000_000;
+
+    private PathRecorder() {}
+
+    static List<List<PathPoint>> record(
+            FluidModel model, Settings settings, Start start, LevelProcess process, double duration, int count) {
+        Checks.nonNegative("the paths' duration", duration);
+        Checks.between("the number of sample paths", count, 1, MAX_POINTS);
+        Consumer<Walker> launch = Launch.of(model, start, process, 0);
+        Terrain.Second second = model.has(Feature.SECOND) ? Terrain.Second.HELD : Terrain.Second.IGNORED;
+        Runner runner =
+                new Runner(settings, new Terrain(new Mechanics(model), process, second), start.level(), duration);
+        Walker walker = runner.walker(0, MAX_EVENTS);
+        List<List<PathPoint>> paths = new ArrayList<>();
+        int room = MAX_POINTS;
+        for (int path = 0; path < count; path++) {
+            launch.accept(walker);
+            paths.add(follow(walker, duration, room));
+            room -= paths.get(path).size();
+            Execution.current().monitor().progress("simulating", path + 1L, count);
+        }
+        return List.copyOf(paths);
+    }
+
+    private static List<PathPoint> follow(Walker walker, double duration, int room) {
+        List<PathPoint> points = new ArrayList<>();
+        try {
+            while (points.size() < room) {
+                points.add(new PathPoint(walker.time, walker.level, walker.phase, walker.second));
+                if (walker.time >= duration) {
+                    return List.copyOf(points);
+                }
+                walker.step(
+                        walker.isBrownian() ? Math.min(duration, walker.time + duration / BROWNIAN_POINTS) : duration);
+            }
+        } catch (Walker.Exhausted longJumps) {
+            throw new InvalidInputException(
+                    "the sample paths need over " + MAX_EVENTS + " events; ask for fewer or shorter paths", longJumps);
+        }
+        throw new InvalidInputException(
+                "the sample paths have over " + MAX_POINTS + " points; ask for fewer or shorter paths");
+    }
+}

@@ -1,0 +1,135 @@
+package org.fluidflow.models.simulation;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.Monitor;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Parallel;
+
+/** Runs an experiment's paths in fixed blocks, each with its own random stream, and adds them up in order. */
+final class Runner {
+    private static final int LEAST_BLOCKS = 64;
+    private static final int LARGEST_BLOCK = 4096;
+    private static final int TRIAL_PATHS = 256;
+    private static final long TRIAL_EVENTS = 250_000;
+    private static final int TEMPO_STEPS = 20_000;
+
+    /** The blocks' streams count up from 0, so trial paths never touch the estimates. */
+    static final long TRIAL_STREAM = -1;
+
+    /** Runs one path, given its number, and records it. */
+    interface Experiment {
+        void run(long path, Tally tally);
+    }
+
+    final Settings settings;
+    final Terrain terrain;
+    private final double slowestTime;
+    private final BrownianMotion.Steps steps;
+
+    /** @param shortestHorizon the earliest positive time that the question asks about, or infinity */
+    Runner(Settings settings, Terrain terrain, double startLevel, double shortestHorizon) {
+        this.settings = settings;
+        this.terrain = terrain;
+        slowestTime = terrain.slowestTime(startLevel);
+        steps = new BrownianMotion.Steps(settings.thresholdStep(), Math.min(slowestTime, shortestHorizon));
+    }
+
+    Walker walker(long stream, long allowance) {
+        return walker(terrain, stream, allowance);
+    }
+
+    private Walker walker(Terrain ground, long stream, long allowance) {
+        long key = new SplittableRandom(settings.seed()).nextLong() + stream;
+        return new Walker(ground, new SplittableRandom(key).split(), steps, allowance);
+    }
+
+    /** The mean time between events, on a trial path that no mark stops. */
+    double tempo(Consumer<Walker> start) {
+        Terrain unmarked = new Terrain(terrain.mechanics, terrain.process, terrain.second);
+        Walker walker = walker(unmarked, TRIAL_STREAM, TRIAL_EVENTS);
+        start.accept(walker);
+        try {
+            for (int step = 0; step < TEMPO_STEPS; step++) {
+                walker.step(walker.time + slowestTime);
+            }
+        } catch (Walker.Exhausted longJumps) {
+            // The events so far serve; the check of the cost deals with such a model.
+        }
+        return walker.time > 0 ? walker.time / (double) walker.events : slowestTime;
+    }
+
+    /**
+     * Runs the paths, unless trial paths show that they would need too many events.
+     *
+     * @param duration about the longest time that a path lasts
+     */
+    Tally run(long paths, double duration, Supplier<Tally> empty, Function<Walker, Experiment> experiment) {
+        Tally total = empty.get();
+        requireAffordable(paths, duration, empty.get(), experiment);
+        long size = Math.max(1, Math.min(LARGEST_BLOCK, paths / LEAST_BLOCKS));
+        Monitor monitor = Execution.current().monitor();
+        monitor.progress("simulating", 0, paths);
+        Parallel.inOrder(
+                Math.toIntExact((paths + size - 1) / size),
+                block -> {
+                    Walker walker = walker(block, Long.MAX_VALUE);
+                    Experiment each = experiment.apply(walker);
+                    Tally tally = empty.get();
+                    for (long path = block * size; path < Math.min(paths, (block + 1L) * size); path++) {
+                        tally.paths++;
+                        each.run(path, tally);
+                    }
+                    tally.events = walker.events;
+                    tally.twoBarrierSteps = walker.brownian.twoBarrierSteps;
+                    tally.thresholdSteps = walker.brownian.thresholdSteps;
+                    return tally;
+                },
+                tally -> {
+                    total.add(tally);
+                    monitor.progress("simulating", total.paths, paths);
+                });
+        return total;
+    }
+
+    private void requireAffordable(
+            long paths, double duration, Tally scratch, Function<Walker, Experiment> experiment) {
+        Walker walker = walker(TRIAL_STREAM, TRIAL_EVENTS);
+        Experiment each = experiment.apply(walker);
+        double events = 0;
+        try {
+            while (scratch.paths < Math.min(paths, TRIAL_PATHS) && events < TRIAL_EVENTS / 2.0) {
+                each.run(scratch.paths++, scratch);
+                events = (double) walker.events;
+            }
+        } catch (Walker.Exhausted longPath) {
+            events += ((double) walker.events - events) * Math.max(1, duration / (walker.rewound + walker.time));
+        }
+        requireAffordable(events / (double) scratch.paths * (double) paths);
+    }
+
+    void requireAffordable(double events) {
+        if (!(events <= settings.maxEvents())) {
+            throw new InvalidInputException("the simulation would need "
+                    + (Double.isFinite(events) ? "about " + Checks.show(events) : "endlessly many")
+                    + " events, past the limit of " + Checks.show(settings.maxEvents())
+                    + "; ask for fewer paths, or a shorter time or time limit");
+        }
+    }
+
+    Intervals intervals(Tally tally) {
+        return new Intervals(settings.confidence(), tally.paths);
+    }
+
+    RunReport report(Tally tally, List<String> warnings) {
+        double missed = BrownianMotion.MISS_CHANCE * (double) tally.twoBarrierSteps / (double) tally.paths;
+        double stepped = tally.thresholdSteps > 0 ? steps.share() * steps.share() : 0;
+        return new RunReport(
+                settings.seed(), tally.paths, tally.events, settings.confidence(), missed + stepped, warnings);
+    }
+}

@@ -1,0 +1,253 @@
+package org.fluidflow.models.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.Regime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The long-run law, from independent runs. After a warm-up each run is cut into equal slots and inspected once in
+ * each: at a uniform time, which is unbiased for the time average, or at the cycle time that was asked for.
+ */
+final class StationaryRun {
+    private static final int RUNS = 32;
+    private static final double EVENTS_PER_PATH = 100;
+    private static final double EVENTS_PER_SLOT = 4;
+    private static final double LEAST_PERIODS = 20;
+    private static final double LEAST_SLOTS = 512;
+
+    private static final int AT_ZERO = 2 * LongRunLevel.MEANS;
+    private static final int AT_CAPACITY = AT_ZERO + 1;
+    private static final int LOSS = AT_ZERO + 2;
+    private static final int FIRST_SHARE = AT_ZERO + 3;
+
+    private final LongRunLevel asked = new LongRunLevel(0);
+    private final LongRunLevel other = new LongRunLevel(LongRunLevel.MEANS);
+    private final FluidModel model;
+    private final StationaryQuery query;
+    private final Grid grid;
+    private final Grid otherGrid;
+    private final Runner runner;
+    private final @Nullable Consumer<Walker> givenLaunch;
+
+    /** The inspection's place in its slot; NaN for a uniform one. */
+    private final double cycleTime;
+
+    /** The clock is rewound after each round: a period of the cycle, or one slot if there is no cycle. */
+    private final double round;
+
+    private final long slotsPerRound;
+    private final long roundsPerHalf;
+    private final long warmUpRounds;
+
+    StationaryRun(FluidModel model, Settings settings, StationaryQuery query) {
+        this.model = model;
+        this.query = query;
+        grid = new Grid(query.levels);
+        otherGrid = new Grid(query.otherLevels);
+        Mechanics mechanics = new Mechanics(model);
+        cycleTime = Double.isNaN(query.cycleTime) ? Double.NaN : mechanics.cycleTime(query.cycleTime);
+        boolean both = query.ofSecond || otherGrid.size() > 0;
+        Terrain terrain =
+                new Terrain(mechanics, LevelProcess.QUEUE, both ? Terrain.Second.HELD : Terrain.Second.IGNORED);
+        runner = new Runner(settings, terrain, 0, Double.POSITIVE_INFINITY);
+        givenLaunch = query.start == null ? null : Launch.of(model, query.start, LevelProcess.QUEUE, 0);
+
+        double tempo = runner.tempo(walker -> launch(walker, 0));
+        boolean cyclic = model.has(Feature.CYCLE);
+        double wanted =
+                query.runLength > 0 ? query.runLength : (double) settings.paths() * EVENTS_PER_PATH / RUNS * tempo;
+        double slot = Math.min(EVENTS_PER_SLOT * tempo, wanted / LEAST_SLOTS);
+        round = cyclic ? mechanics.period : slot;
+        double slots = cyclic && Double.isNaN(cycleTime) ? Math.ceil(round / slot) : 1;
+        double rounds = Math.max(wanted / round, Math.max(LEAST_PERIODS, LEAST_SLOTS / slots));
+        runner.requireAffordable(RUNS * rounds * slots);
+        slotsPerRound = (long) slots;
+        roundsPerHalf = (long) Math.ceil(rounds / 2);
+        warmUpRounds = (long) Math.ceil(rounds / LongRunLevel.LEAST_LOOKS);
+    }
+
+    /** Runs begin in different phases and regimes, so that they disagree if the start is not forgotten. */
+    private void launch(Walker walker, long run) {
+        if (givenLaunch != null) {
+            givenLaunch.accept(walker);
+            return;
+        }
+        List<Regime> regimes = model.regimes();
+        int regime = (int) Math.round((double) run * regimes.size() / (RUNS - 1));
+        double level = regime == 0
+                ? 0
+                : Math.max(0, Math.nextUp(regimes.get(regime - 1).above()));
+        int phases = model.phases();
+        walker.start(level, (int) (phases <= RUNS ? run % phases : run * (phases - 1) / (RUNS - 1)), 0);
+    }
+
+    private double runLength() {
+        return 2 * (double) roundsPerHalf * round;
+    }
+
+    StationaryResult result() {
+        double warmUp = (double) warmUpRounds * round;
+        long shares = (2L * (model.phases() + 1) + otherGrid.size()) * grid.size();
+        Tally runs = runner.run(
+                RUNS,
+                warmUp + runLength(),
+                () -> new Tally(0, FIRST_SHARE + shares),
+                walker -> (run, into) -> new Run(walker).follow(run, into));
+        List<String> warnings = new ArrayList<>();
+        requireSettled(runs, warnings);
+
+        Intervals intervals = runner.intervals(runs);
+        double looks = RUNS * Math.min(asked.looks(runs), 2 * (double) (roundsPerHalf * slotsPerRound));
+        IntFunction<SampleEstimate> share = k -> intervals.fraction(runs.mean(k), runs.standardError(k), looks);
+        IntFunction<List<SampleEstimate>> row = k -> IntStream.range(0, grid.size())
+                .mapToObj(level -> share.apply(FIRST_SHARE + k * grid.size() + level))
+                .toList();
+        int phases = model.phases();
+        boolean loses = !query.ofSecond && model.has(Feature.CAPACITY);
+        SampleEstimate none = new SampleEstimate(0, 0, 0, 0);
+        return new StationaryResult(
+                row.apply(2 * phases),
+                row.apply(2 * phases + 1),
+                IntStream.range(0, phases)
+                        .mapToObj(phase -> row.apply(2 * phase))
+                        .toList(),
+                IntStream.range(0, phases)
+                        .mapToObj(phase -> row.apply(2 * phase + 1))
+                        .toList(),
+                IntStream.range(0, otherGrid.size())
+                        .mapToObj(k -> row.apply(2 * phases + 2 + k))
+                        .toList(),
+                asked.mean(runs, intervals),
+                asked.variance(runs, intervals),
+                share.apply(AT_ZERO),
+                loses ? share.apply(AT_CAPACITY) : none,
+                loses ? lossRate(intervals.mean(runs, LOSS), warnings) : none,
+                runLength(),
+                warmUp,
+                runner.report(runs, warnings));
+    }
+
+    private void requireSettled(Tally runs, List<String> warnings) {
+        boolean joint = otherGrid.size() > 0;
+        boolean firstMatters = !query.ofSecond
+                || joint
+                || model.has(Feature.REGIMES)
+                || model.secondLevel().orElseThrow().dependsOnFirstLevel();
+        if (firstMatters) {
+            (query.ofSecond ? other : asked)
+                    .requireSettled(runs, "the level", model.has(Feature.CAPACITY), runLength(), warnings);
+        }
+        if (query.ofSecond || joint) {
+            (query.ofSecond ? asked : other).requireSettled(runs, "the second level", false, runLength(), warnings);
+        }
+    }
+
+    private static SampleEstimate lossRate(SampleEstimate loss, List<String> warnings) {
+        // Below three standard errors the loss came in a handful of bursts, which say little of the next one's size.
+        if (loss.value() > 3 * loss.standardError()) {
+            return loss;
+        }
+        warnings.add("too little fluid was lost to bound the loss rate from above; try longer runs");
+        return loss.unboundedAbove();
+    }
+
+    /** One run's counts. */
+    private final class Run {
+        private final Walker walker;
+
+        /** The bins of the level asked about: by phase, then for all phases. */
+        private final double[] counts = new double[(model.phases() + 1) * grid.bins()];
+
+        /** For each bin of the level asked about, the bins of the other. */
+        private final double[] jointCounts = new double[grid.bins() * otherGrid.bins()];
+
+        private double atZero;
+        private double atCapacity;
+
+        Run(Walker walker) {
+            this.walker = walker;
+        }
+
+        void follow(long run, Tally runs) {
+            launch(walker, run);
+            for (long k = 0; k < warmUpRounds; k++) {
+                finishRound();
+            }
+            walker.lost = 0;
+            Tally early = half();
+            Tally late = half();
+            asked.observe(early, late, 0, runs);
+            other.observe(early, late, 1, runs);
+            double inspections = (double) (early.paths + late.paths);
+            runs.observe(AT_ZERO, atZero / inspections);
+            runs.observe(AT_CAPACITY, atCapacity / inspections);
+            runs.observe(LOSS, walker.lost / runLength());
+            int next = FIRST_SHARE;
+            for (double[] row : rows()) {
+                for (double count : row) {
+                    runs.observe(next++, count / inspections);
+                }
+            }
+        }
+
+        private void finishRound() {
+            walker.runUntil(round);
+            walker.rewind();
+        }
+
+        private Tally half() {
+            Tally levels = new Tally(0, 2);
+            for (long k = 0; k < roundsPerHalf; k++) {
+                for (long slot = 0; slot < slotsPerRound; slot++) {
+                    walker.runUntil(
+                            Double.isNaN(cycleTime)
+                                    ? ((double) slot + walker.random.nextDouble()) / (double) slotsPerRound * round
+                                    : cycleTime);
+                    inspect(levels);
+                }
+                finishRound();
+            }
+            return levels;
+        }
+
+        private void inspect(Tally levels) {
+            boolean swap = query.ofSecond;
+            double value = swap ? walker.second : walker.level;
+            double slack = swap ? walker.secondSlack() : walker.levelSlack();
+            double otherValue = swap ? walker.level : walker.second;
+            double otherSlack = swap ? walker.levelSlack() : walker.secondSlack();
+            levels.paths++;
+            levels.observe(0, value);
+            levels.observe(1, otherValue);
+            int bin = grid.bin(value, slack);
+            counts[walker.phase * grid.bins() + bin]++;
+            counts[model.phases() * grid.bins() + bin]++;
+            jointCounts[bin * otherGrid.bins() + otherGrid.bin(otherValue, otherSlack)]++;
+            atZero += value <= slack ? 1 : 0;
+            atCapacity += value + slack >= walker.terrain.top ? 1 : 0;
+        }
+
+        /** The counts at each level: cdf and tail for each phase and for all, then the joint cdf at each other level. */
+        private List<double[]> rows() {
+            List<double[]> rows = new ArrayList<>();
+            for (int phase = 0; phase <= model.phases(); phase++) {
+                rows.add(grid.atMost(counts, phase * grid.bins()));
+                rows.add(grid.above(counts, phase * grid.bins()));
+            }
+            List<double[]> byBin = IntStream.range(0, grid.bins())
+                    .mapToObj(bin -> otherGrid.atMost(jointCounts, bin * otherGrid.bins()))
+                    .toList();
+            IntStream.range(0, otherGrid.size())
+                    .forEach(k -> rows.add(grid.atMost(
+                            byBin.stream().mapToDouble(bin -> bin[k]).toArray(), 0)));
+            return rows;
+        }
+    }
+}

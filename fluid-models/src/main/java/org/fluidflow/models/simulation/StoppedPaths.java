@@ -1,0 +1,104 @@
+package org.fluidflow.models.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fluidflow.core.internal.Checks;
+
+/** Paths that run until something happens or the time limit cuts them. */
+final class StoppedPaths {
+    /** A tally's first sums belong to this class; an experiment's own begin here. */
+    static final int FIRST_FREE_SUM = 2;
+
+    private static final int CUT = 0;
+    private static final int LATE = 1;
+    private static final int TRIAL_PATHS = 128;
+    private static final double TRIAL_EVENTS_PER_PATH = 10_000;
+    private static final long TRIAL_ALLOWANCE = 4_000_000;
+    private static final double LEAST_EVENTS_PER_PATH = 1000;
+
+    /** Runs a path that has begun; false if the time limit came first. */
+    interface Rule {
+        boolean run(Walker walker, double limit);
+    }
+
+    final double limit;
+    private final Runner runner;
+    private final Consumer<Walker> launch;
+    private final Rule rule;
+
+    StoppedPaths(Runner runner, Consumer<Walker> launch, Rule rule) {
+        this.runner = runner;
+        this.launch = launch;
+        this.rule = rule;
+        limit = runner.settings.timeLimit() > 0 ? runner.settings.timeLimit() : limitFromTrials();
+    }
+
+    /** The level arrives at the mark or jumps over it; if it starts there, it must first leave. */
+    static Rule arrivalAt(int mark) {
+        return (walker, limit) -> {
+            int side = Integer.signum(walker.cell - mark);
+            while (side != 0 || !walker.isBrownian()) {
+                if (walker.time >= limit) {
+                    return false;
+                }
+                walker.step(limit);
+                int now = Integer.signum(walker.cell - mark);
+                if (side != 0 && now != side) {
+                    return true;
+                }
+                side = now;
+            }
+            return true;
+        };
+    }
+
+    /** Well beyond the longest trial path that ended. Where all ended, a generous limit costs next to nothing. */
+    private double limitFromTrials() {
+        double tempo = runner.tempo(launch);
+        Walker walker = runner.walker(Runner.TRIAL_STREAM, TRIAL_ALLOWANCE);
+        double longest = 0;
+        int ended = 0;
+        try {
+            for (int path = 0; path < TRIAL_PATHS; path++) {
+                launch.accept(walker);
+                if (rule.run(walker, TRIAL_EVENTS_PER_PATH * tempo)) {
+                    longest = Math.max(longest, walker.time);
+                    ended++;
+                }
+            }
+        } catch (Walker.Exhausted costlyPaths) {
+            // The paths so far serve; the check of the cost deals with such a model.
+        }
+        return Math.max(LEAST_EVENTS_PER_PATH * tempo, (ended == TRIAL_PATHS ? 100 : 10) * longest);
+    }
+
+    /** Runs one path to the limit, or to {@code atLeast} if that is later, and tells whether it ended. */
+    boolean run(Walker walker, double atLeast, Tally tally) {
+        launch.accept(walker);
+        boolean ended = rule.run(walker, Math.max(limit, atLeast));
+        if (!ended) {
+            tally.sums[CUT]++;
+        } else if (walker.time > limit / 2) {
+            tally.sums[LATE]++;
+        }
+        return ended;
+    }
+
+    Cutoff cutoff(Tally tally) {
+        return new Cutoff(limit, tally.sums[CUT] / (double) tally.paths);
+    }
+
+    List<String> warnings(Tally tally) {
+        List<String> warnings = new ArrayList<>();
+        if (tally.sums[CUT] > 0) {
+            long late = (long) tally.sums[LATE];
+            warnings.add((long) tally.sums[CUT] + " of " + tally.paths + " paths were cut at the time limit "
+                    + Checks.show(limit) + " and count as never ending; "
+                    + (late > 0
+                            ? late + " ended in its second half, so a longer limit would change the answer"
+                            : "none ended in its second half"));
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,86 @@
+package org.fluidflow.models.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.erlang.Horizon;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.Start;
+
+/** The level, or its extreme so far, at some horizons. */
+final class TransientRun {
+    private final TransientQuery query;
+    private final Grid grid;
+    private final double[] means;
+    private final long[] stages;
+    private final Consumer<Walker> launch;
+    private final Runner runner;
+
+    TransientRun(FluidModel model, Settings settings, Start start, LevelProcess process, TransientQuery query) {
+        this.query = query;
+        launch = Launch.of(model, start, process, 0);
+        if (query.endPhase >= model.phases()) {
+            throw new InvalidInputException("the end phase is phase number " + (query.endPhase + 1)
+                    + ", but the model has phases 1 to " + model.phases());
+        }
+        grid = new Grid(query.levels);
+        means = query.horizons.stream().mapToDouble(Horizon::time).toArray();
+        stages = query.horizons.stream().mapToLong(Horizon::stages).toArray();
+        Terrain terrain = new Terrain(new Mechanics(model), process, Terrain.Second.IGNORED);
+        runner = new Runner(settings, terrain, start.level(), HorizonDraw.shortest(means));
+    }
+
+    TransientResult result() {
+        Tally tally = runner.run(
+                runner.settings.paths(),
+                HorizonDraw.longest(means),
+                () -> new Tally((long) means.length * grid.bins(), means.length),
+                walker -> {
+                    HorizonDraw horizons = new HorizonDraw(means, stages);
+                    return (path, into) -> follow(walker, horizons, into);
+                });
+        Intervals intervals = runner.intervals(tally);
+        List<List<SampleEstimate>> cdf = new ArrayList<>();
+        List<List<SampleEstimate>> tail = new ArrayList<>();
+        List<SampleEstimate> mean = new ArrayList<>();
+        for (int k = 0; k < means.length; k++) {
+            cdf.add(intervals.shares(grid.atMost(tally.sums, k * grid.bins())));
+            tail.add(intervals.shares(grid.above(tally.sums, k * grid.bins())));
+            mean.add(intervals.mean(tally, k));
+        }
+        return new TransientResult(cdf, tail, mean, runner.report(tally, List.of()));
+    }
+
+    private void follow(Walker walker, HorizonDraw horizons, Tally tally) {
+        horizons.draw(walker.random);
+        launch.accept(walker);
+        BrownianMotion record = walker.brownian;
+        record.watch = switch (query.quantity) {
+            case LEVEL -> 0;
+            case MIN -> -1;
+            case MAX -> 1;
+        };
+        record.extreme = walker.level;
+        double extremeSlack = walker.levelSlack();
+        for (int rank = 0; rank < means.length; rank++) {
+            int k = horizons.ranked(rank);
+            double until = horizons.times[k];
+            while (walker.time < until) {
+                walker.step(until);
+                if (record.watch * (walker.level - record.extreme) > 0) {
+                    record.extreme = walker.level;
+                    extremeSlack = walker.levelSlack();
+                }
+            }
+            double value = record.watch == 0 ? walker.level : record.extreme;
+            boolean joint = walker.level - walker.levelSlack() <= query.endLevel
+                    && (query.endPhase == TransientQuery.ANY_PHASE || walker.phase == query.endPhase);
+            if (joint) {
+                tally.sums[k * grid.bins() + grid.bin(value, record.watch == 0 ? walker.levelSlack() : extremeSlack)]++;
+            }
+            tally.observe(k, joint ? value : 0);
+        }
+    }
+}
