@@ -1,10 +1,14 @@
 package org.fluidflow.io;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.io.internal.ModelTree;
 import org.fluidflow.io.internal.TreeText;
@@ -52,5 +56,14 @@ public final class ModelFiles {
             TreeText.yaml(ModelTree.of(model), text);
         }
         text.flush();
+    }
+
+    /** The JSON Schema of a model file. */
+    public static String schema() {
+        try (InputStream in = Objects.requireNonNull(ModelFiles.class.getResourceAsStream("model.schema.json"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 }

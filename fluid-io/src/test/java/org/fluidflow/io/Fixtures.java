@@ -4,7 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.models.FluidModel;
 import org.junit.jupiter.api.function.Executable;
@@ -14,6 +18,12 @@ final class Fixtures {
     static final Path INPUTS = RESOURCES.resolve("inputs");
 
     private Fixtures() {}
+
+    static List<Path> files(Path folder) throws IOException {
+        try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(Files::isRegularFile).sorted().toList();
+        }
+    }
 
     static ModelDocument parse(String text) {
         return ModelDocument.parse(text, "inline", INPUTS);

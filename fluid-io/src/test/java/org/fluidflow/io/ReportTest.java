@@ -1,10 +1,19 @@
 package org.fluidflow.io;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -101,6 +110,35 @@ class ReportTest {
                   method  adda
                   stable  true
                 """, withTable().toText(Report.Format.TABLE));
+    }
+
+    /** The reference files were checked entry by entry with scipy.io.loadmat and numpy.load. */
+    @Test
+    void writesMatAndNpzAsScipyReadsThem() throws IOException {
+        Report report =
+                Report.builder().include(withTable()).include(withMatrices()).build();
+        for (Report.Format format : List.of(Report.Format.MAT, Report.Format.NPZ)) {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            report.write(format, out);
+            byte[] reference = Files.readAllBytes(
+                    Fixtures.RESOURCES.resolve("results/report." + format.name().toLowerCase(Locale.ROOT)));
+            assertArrayEquals(unpacked(reference, format), unpacked(out.toByteArray(), format));
+        }
+    }
+
+    /** The bytes of an archive depend on the version of zlib; its content does not. */
+    private static byte[] unpacked(byte[] file, Report.Format format) throws IOException {
+        if (format == Report.Format.MAT) {
+            return file;
+        }
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(file))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                content.write(entry.getName().getBytes(StandardCharsets.UTF_8));
+                zip.transferTo(content);
+            }
+        }
+        return content.toByteArray();
     }
 
     @Property(seed = "1", tries = 2000)

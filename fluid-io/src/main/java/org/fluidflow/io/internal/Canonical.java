@@ -126,7 +126,7 @@ public final class Canonical {
             return node;
         }
         try {
-            LabelledArray array = Source.readArray(file, reading, true);
+            LabelledArray array = Source.naming(file.toString(), () -> Source.readArray(file, reading, true));
             List<String> labels = array.labels();
             if (order.isEmpty()) {
                 order = labels;

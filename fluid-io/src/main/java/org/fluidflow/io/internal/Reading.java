@@ -50,6 +50,12 @@ public final class Reading {
         }
     }
 
+    static void requireShort(String text, long line) {
+        if (text.length() > MAX_TEXT_LENGTH) {
+            throw Messages.atLine(line, "a text is longer than the limit of " + MAX_TEXT_LENGTH + " characters");
+        }
+    }
+
     /** Counts memory before it is taken. */
     void reserve(double more) {
         if (bytes + more > MAX_UNPACKED_BYTES) {

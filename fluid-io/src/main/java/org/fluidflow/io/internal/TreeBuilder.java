@@ -72,10 +72,7 @@ final class TreeBuilder {
 
     /** Adds a key or a value, whichever is due. */
     Node scalar(String text, boolean quoted, int line) {
-        if (text.length() > Reading.MAX_TEXT_LENGTH) {
-            throw Messages.atLine(
-                    line, "a text is longer than the limit of " + Reading.MAX_TEXT_LENGTH + " characters");
-        }
+        Reading.requireShort(text, line);
         Node node = new Node.Scalar(text, quoted, line);
         double value = open.takesNumbers ? Numbers.parse(text) : Double.NaN;
         if (Double.isNaN(value)) {

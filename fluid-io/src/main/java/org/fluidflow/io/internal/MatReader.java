@@ -1,0 +1,242 @@
+package org.fluidflow.io.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.zip.InflaterInputStream;
+import org.fluidflow.core.InvalidInputException;
+
+/** Reads the real arrays, dense or sparse, of a MAT file of version 5 to 7. Other variables are never unpacked. */
+final class MatReader {
+    private static final int LONGEST_HEADER_FIELD = 4096;
+
+    private final ByteOrder order;
+    private final Variables variables;
+    private final Reading reading;
+
+    private MatReader(ByteOrder order, Variables variables, Reading reading) {
+        this.order = order;
+        this.variables = variables;
+        this.reading = reading;
+    }
+
+    static void read(InputStream in, Variables variables, Reading reading) throws IOException {
+        ByteBuffer header = BinaryArray.bytes(in, Mat5.HEADER_BYTES, ByteOrder.BIG_ENDIAN);
+        boolean bigEndian = header.getShort(Mat5.HEADER_BYTES - Short.BYTES) == Mat5.BYTE_ORDER_MARK;
+        MatReader reader =
+                new MatReader(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, variables, reading);
+        for (byte[] tag = in.readNBytes(Mat5.TAG_BYTES); tag.length > 0; tag = in.readNBytes(Mat5.TAG_BYTES)) {
+            if (tag.length < Mat5.TAG_BYTES) {
+                throw new EOFException();
+            }
+            Element element = reader.element(ByteBuffer.wrap(tag), in);
+            if (element.type == Mat5.COMPRESSED) {
+                reader.compressed(element);
+            } else {
+                reader.variable(element);
+            }
+            element.finish();
+        }
+    }
+
+    private void compressed(Element packed) throws IOException {
+        try (InputStream in = new InflaterInputStream(packed)) {
+            Element element = next(in);
+            if (variable(element)) {
+                element.finish();
+                // Reading to the end makes the inflater check its sum.
+                if (in.read() >= 0) {
+                    throw damaged();
+                }
+            }
+        }
+    }
+
+    /** Whether the variable was wanted, and so was read. */
+    private boolean variable(Element in) throws IOException {
+        if (in.type != Mat5.MATRIX) {
+            throw damaged();
+        }
+        ByteBuffer flagWords = field(in);
+        if (flagWords.remaining() < Integer.BYTES) {
+            throw damaged();
+        }
+        int flags = flagWords.getInt();
+        int arrayClass = flags & 0xFF;
+        ByteBuffer sides = arrayClass == Mat5.CLASS_OPAQUE ? ByteBuffer.allocate(0) : field(in);
+        long[] shape = new long[sides.remaining() / Integer.BYTES];
+        Arrays.setAll(shape, k -> sides.getInt(k * Integer.BYTES));
+        String name = StandardCharsets.UTF_8.decode(field(in)).toString();
+        // MATLAB keeps the insides of objects in a variable with no name.
+        if (name.isEmpty() || !variables.wants(name)) {
+            return false;
+        }
+        variables.read(name, () -> {
+            if (arrayClass < Mat5.CLASS_SPARSE
+                    || arrayClass > Mat5.CLASS_UINT64
+                    || (flags & (Mat5.FLAG_COMPLEX | Mat5.FLAG_LOGICAL)) != 0) {
+                throw new InvalidInputException("it must be an array of real numbers, not complex, logical, text,"
+                        + " a cell, a struct or an object");
+            }
+            return arrayClass == Mat5.CLASS_SPARSE ? sparse(in, shape) : dense(in, shape);
+        });
+        return true;
+    }
+
+    private Node dense(InputStream in, long[] shape) throws IOException {
+        // MATLAB's blocks run along the last dimension; SciPy saves a NumPy stack with them along the first.
+        boolean blocksLast = shape.length == 3 && shape[0] == shape[1];
+        long[] blocksFirst = blocksLast ? new long[] {shape[2], shape[0], shape[1]} : shape;
+        long count = BinaryArray.reserve(blocksFirst, reading);
+        Element data = next(in);
+        if (data.count() != count) {
+            throw damaged();
+        }
+        return data.numbers()
+                .read(
+                        blocksFirst,
+                        blocksLast ? BinaryArray.Layout.COLUMN_MAJOR_BLOCK_BY_BLOCK : BinaryArray.Layout.COLUMN_MAJOR);
+    }
+
+    private Node sparse(InputStream in, long[] shape) throws IOException {
+        if (shape.length != 2) {
+            throw damaged();
+        }
+        BinaryArray.reserve(shape, reading);
+        int[] rowOfEntry = indices(next(in));
+        int[] columnStarts = indices(next(in));
+        BinaryArray values = next(in).numbers();
+        if (columnStarts.length != shape[1] + 1 || columnStarts[0] != 0) {
+            throw damaged();
+        }
+        double[][] rows = new double[(int) shape[0]][(int) shape[1]];
+        for (int j = 0; j < shape[1]; j++) {
+            if (columnStarts[j + 1] < columnStarts[j] || columnStarts[j + 1] > rowOfEntry.length) {
+                throw damaged();
+            }
+            for (int k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
+                if (rowOfEntry[k] < 0 || rowOfEntry[k] >= rows.length) {
+                    throw damaged();
+                }
+                rows[rowOfEntry[k]][j] += values.next();
+            }
+        }
+        return Node.Items.ofRows(rows);
+    }
+
+    private int[] indices(Element element) throws IOException {
+        reading.reserve((double) Integer.BYTES * (double) element.count());
+        int[] indices = new int[(int) element.count()];
+        BinaryArray numbers = element.numbers();
+        for (int k = 0; k < indices.length; k++) {
+            indices[k] = (int) numbers.next();
+        }
+        element.finish();
+        return indices;
+    }
+
+    /** The whole of a short element. */
+    private ByteBuffer field(InputStream in) throws IOException {
+        Element element = next(in);
+        if (element.size > LONGEST_HEADER_FIELD) {
+            throw damaged();
+        }
+        ByteBuffer content = BinaryArray.bytes(element, (int) element.size, order);
+        element.finish();
+        return content;
+    }
+
+    private Element next(InputStream in) throws IOException {
+        return element(BinaryArray.bytes(in, Mat5.TAG_BYTES, order), in);
+    }
+
+    private Element element(ByteBuffer tag, InputStream in) {
+        int word = tag.order(order).getInt();
+        int smallSize = word >>> 16;
+        if (smallSize > 0) {
+            byte[] data = new byte[tag.remaining()];
+            tag.get(data);
+            return new Element(word & 0xFFFF, smallSize, 0, new ByteArrayInputStream(data));
+        }
+        long size = Integer.toUnsignedLong(tag.getInt());
+        return new Element(word, size, word == Mat5.COMPRESSED || word == Mat5.MATRIX ? 0 : Mat5.padding(size), in);
+    }
+
+    private static InvalidInputException damaged() {
+        return new InvalidInputException("the MAT data is damaged");
+    }
+
+    /** The data of one element, as a stream that ends where the element does. */
+    private final class Element extends InputStream {
+        final int type;
+        final long size;
+        private final int padding;
+        private final InputStream in;
+        private long unread;
+
+        Element(int type, long size, int padding, InputStream in) {
+            this.type = type;
+            this.size = size;
+            this.padding = padding;
+            this.in = in;
+            this.unread = size;
+        }
+
+        long count() {
+            return size / numberType().bytes();
+        }
+
+        BinaryArray numbers() {
+            return new BinaryArray(this, numberType(), count());
+        }
+
+        private BinaryArray.Type numberType() {
+            String code = switch (type) {
+                case Mat5.INT8 -> "i1";
+                case Mat5.UINT8 -> "u1";
+                case Mat5.INT16 -> "i2";
+                case Mat5.UINT16 -> "u2";
+                case Mat5.INT32 -> "i4";
+                case Mat5.UINT32 -> "u4";
+                case Mat5.INT64 -> "i8";
+                case Mat5.UINT64 -> "u8";
+                case Mat5.SINGLE -> "f4";
+                case Mat5.DOUBLE -> "f8";
+                default -> throw damaged();
+            };
+            return new BinaryArray.Type(code.charAt(0), code.charAt(1) - '0', order);
+        }
+
+        /** Moves to the next element. It reads, since a pipe cannot skip. */
+        void finish() throws IOException {
+            unread += padding;
+            byte[] scrap = new byte[(int) Math.min(unread, 1 << 16)];
+            while (unread > 0) {
+                if (read(scrap, 0, scrap.length) < 0) {
+                    throw new EOFException();
+                }
+            }
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 1 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            if (length == 0) {
+                return 0;
+            }
+            int count = unread == 0 ? -1 : in.read(into, offset, (int) Math.min(length, unread));
+            unread -= Math.max(count, 0);
+            return count;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.fluidflow.io.internal;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fluidflow.core.InvalidInputException;
+
+/** Reads a real Matrix Market file. Entries given twice are added, as SciPy does. */
+final class MatrixMarketReader {
+    static final String BANNER = "%%MatrixMarket";
+
+    private final Iterator<TableRow> lines;
+    private final Reading reading;
+
+    /** What an entry contributes to its mirror image: 0 in a general matrix, 1 or -1 in a (skew-)symmetric one. */
+    private final int mirror;
+
+    private double[][] rows = {};
+
+    private MatrixMarketReader(Iterator<TableRow> lines, int mirror, Reading reading) {
+        this.lines = lines;
+        this.mirror = mirror;
+        this.reading = reading;
+    }
+
+    static Node read(TextReader text, Reading reading) throws IOException {
+        Matcher banner = Pattern.compile("%%matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(?:real|double|integer)\\s+"
+                        + "(general|symmetric|skew-symmetric)\\s")
+                .matcher(text.head().stripLeading().toLowerCase(Locale.ROOT));
+        if (!banner.lookingAt()) {
+            throw Messages.atLine(
+                    1,
+                    "a real matrix is needed, with a first line such as '" + BANNER
+                            + " matrix coordinate real general'");
+        }
+        boolean dense = banner.group(1).equals("array");
+        int mirror = banner.group(2).equals("general") ? 0 : banner.group(2).equals("symmetric") ? 1 : -1;
+        return TableScanner.scan(
+                text, ' ', reading, lines -> new MatrixMarketReader(lines, mirror, reading).read(dense));
+    }
+
+    private Node read(boolean dense) {
+        TableRow size = next(dense ? 2 : 3);
+        long height = whole(size, 0, 1, Long.MAX_VALUE);
+        long width = whole(size, 1, 1, Long.MAX_VALUE);
+        if (mirror != 0 && height != width) {
+            throw Messages.atLine(size.line(), "a symmetric matrix must be square");
+        }
+        BinaryArray.reserve(new long[] {height, width}, reading);
+        rows = new double[(int) height][(int) width];
+        for (int j = 0; dense && j < width; j++) {
+            for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < height; i++) {
+                add(i, j, next(1).number(0));
+            }
+        }
+        boolean[] triangles = new boolean[2];
+        for (long left = dense ? 0 : whole(size, 2, 0, Long.MAX_VALUE); left > 0; left--) {
+            TableRow entry = next(3);
+            int i = (int) whole(entry, 0, 1, height) - 1;
+            int j = (int) whole(entry, 1, 1, width) - 1;
+            triangles[0] |= i > j;
+            triangles[1] |= i < j;
+            if (mirror != 0 && triangles[0] && triangles[1]) {
+                throw Messages.atLine(entry.line(), "a symmetric matrix must list one triangle alone");
+            }
+            add(i, j, entry.number(2));
+        }
+        if (lines.hasNext()) {
+            throw Messages.atLine(lines.next().line(), "there are more entries than the size line says");
+        }
+        return Node.Items.ofRows(rows);
+    }
+
+    private void add(int i, int j, double value) {
+        rows[i][j] += value;
+        if (mirror != 0 && i != j) {
+            rows[j][i] += mirror * value;
+        }
+    }
+
+    private TableRow next(int cells) {
+        if (!lines.hasNext()) {
+            throw new InvalidInputException("it is cut short: there are fewer entries than the size line says");
+        }
+        TableRow row = lines.next();
+        if (row.width() != cells) {
+            throw Messages.atLine(row.line(), "there are " + row.width() + " values, not " + cells);
+        }
+        return row;
+    }
+
+    private static long whole(TableRow row, int column, long least, long most) {
+        double value = row.number(column);
+        if (value != Math.rint(value) || value < (double) least || value > (double) most) {
+            throw Messages.atLine(
+                    row.line(),
+                    row.text(column) + " must be a whole number from " + least
+                            + (most < Long.MAX_VALUE ? " to " + most : ""));
+        }
+        return (long) value;
+    }
+}

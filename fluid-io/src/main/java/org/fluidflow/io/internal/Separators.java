@@ -1,0 +1,61 @@
+package org.fluidflow.io.internal;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tells what separates a table's cells. */
+final class Separators {
+    /** A space stands for any run of spaces and tabs. Commas come late, since they may be decimal. */
+    private static final List<Character> CANDIDATES = List.of('\t', ';', ',', '|', ' ');
+
+    private static final int SAMPLE_LINES = 200;
+    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([\\t;,| ])");
+    private static final Pattern UNSPLIT = Pattern.compile("[0-9][ \\t;,|]+[-+.0-9]");
+
+    private Separators() {}
+
+    /**
+     * The first candidate that yields a line of several numbers and leaves no numbers joined; or else the one that
+     * yields the most numbers.
+     */
+    static char detect(String head) {
+        Matcher declared = DECLARED.matcher(head);
+        if (declared.lookingAt()) {
+            return declared.group(1).charAt(0);
+        }
+        List<String> lines = head.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !TableScanner.isComment(line))
+                .limit(SAMPLE_LINES)
+                .toList();
+        char best = ',';
+        int mostNumbers = 0;
+        for (char separator : CANDIDATES) {
+            Pattern splitter = Pattern.compile(separator == ' ' ? "[ \\t]+" : "[" + separator + "]");
+            int numbers = 0;
+            boolean several = false;
+            boolean joined = false;
+            for (String line : lines) {
+                int before = numbers;
+                for (String cell : splitter.split(line, -1)) {
+                    String bare = cell.replace("\"", "").strip();
+                    if (!Double.isNaN(Numbers.parse(bare.replace(',', '.')))) {
+                        numbers++;
+                    } else {
+                        joined |= cell.indexOf('"') < 0 && UNSPLIT.matcher(bare).find() && !bare.contains(":");
+                    }
+                }
+                several |= numbers - before > 1;
+            }
+            if (several && !joined) {
+                return separator;
+            }
+            if (numbers > mostNumbers) {
+                mostNumbers = numbers;
+                best = separator;
+            }
+        }
+        return best;
+    }
+}

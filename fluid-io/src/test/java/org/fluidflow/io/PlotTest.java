@@ -1,0 +1,80 @@
+package org.fluidflow.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.fluidflow.core.InvalidInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PlotTest {
+    /** On a machine with no fonts, the refusal is all that there is to check. */
+    private static byte[] drawn(Plot plot, Plot.Format format) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            plot.write(format, out);
+        } catch (InvalidInputException refusal) {
+            assertTrue(refusal.getMessage().contains("fontconfig"));
+            abort("this machine has no fonts");
+        }
+        return out.toByteArray();
+    }
+
+    @Test
+    void namesStayTextInSvg() throws IOException {
+        double[] values = {1, 2};
+        Plot plot = Plot.of("$x$ ≤ 1", "level", "cdf").withSeries("<script>&\7", values, values);
+        String svg = new String(drawn(plot, Plot.Format.SVG), UTF_8);
+        assertTrue(svg.contains(">$x$ ≤ 1</text>"));
+        assertTrue(svg.contains(">&lt;script&gt;&amp;\\u0007</text>"));
+        assertFalse(svg.contains("<script"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1e-80, true", "1, 1, true", "0, 0, false", "1e-80, 2e-80, false", "-1e308, 1e308, false"})
+    void drawsTheCurveAtAnyScale(double first, double second, boolean logarithmic) throws IOException {
+        Plot plot = Plot.of("", "", "").withSeries("", new double[] {0, 1}, new double[] {first, second});
+        byte[] png = drawn(logarithmic ? plot.withLogY() : plot, Plot.Format.PNG);
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
+        assertTrue(IntStream.range(0, image.getHeight())
+                .anyMatch(y -> (image.getRGB(image.getWidth() / 2, y) & 0xFFFFFF) == 0x0072B2));
+    }
+
+    @Test
+    void skipsWhatALogarithmicAxisCannotShow() throws IOException {
+        double[] x = {1, 2, 3, 4};
+        Plot.Series drawn = PlotPoints.drawn(new Plot.Series("", x, new double[] {1e-80, 0, -1, Double.NaN}), true);
+        assertArrayEquals(new double[] {-80}, drawn.y());
+        Plot zeros = Plot.of("", "", "").withLogY().withSeries("", x, new double[4]);
+        assertTrue(new String(drawn(zeros, Plot.Format.SVG), UTF_8).contains("no positive values"));
+    }
+
+    @Test
+    void thinningKeepsSpikes() {
+        double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
+        double[] y = new double[x.length];
+        y[31_415] = 7;
+        double[] kept = PlotPoints.drawn(new Plot.Series("", x, y), false).y();
+        assertTrue(kept.length < 10_000);
+        assertEquals(7, Arrays.stream(kept).sum());
+    }
+
+    @Test
+    void takesItsFormatFromTheName() {
+        assertEquals(Plot.Format.SVG, Plot.Format.of(Path.of("tail.SVG")));
+        Fixtures.assertRefused(() -> Plot.Format.of(Path.of("tail.pdf")), "tail.pdf", ".png or .svg");
+    }
+}
