@@ -198,6 +198,7 @@ class ModelFilesTest {
         String list = "[[[0, 1], [2, 3]], [[4, 5], [6, 7]], [[8, 9], [10, 11]]]";
         assertIsBlocks(file("bare.json", list));
         assertIsBlocks(file("keyed.yaml", "blocks: " + list));
+        assertIsBlocks(file("pandas.csv", ",0,1,2,3,4,5/0,0,1,4,5,8,9/1,2,3,6,7,10,11"));
         assertIsBlocks(file("row.csv", "0,1,4,5,8,9/2,3,6,7,10,11"));
         assertArrayEquals(new double[][][] {{{0}}, {{1}}}, ArrayFiles.readBlocks(file("scalars.txt", "0 1")));
     }

@@ -116,6 +116,8 @@ final class TableLayout {
         TableLayout table = new TableLayout(rows, false);
         if (mayHaveLabels) {
             table.findNames(1, false);
+        } else if (table.hasIndexColumn()) {
+            table.columns.remove(0);
         }
         if (table.columns.isEmpty()) {
             throw new InvalidInputException("it has no columns of numbers");
@@ -130,6 +132,11 @@ final class TableLayout {
             }
         }
         return new LabelledArray(Node.Items.ofRows(table.numbers(columns)), table.labels());
+    }
+
+    /** Row numbers under an empty corner, as pandas writes them. */
+    private boolean hasIndexColumn() {
+        return !above.isEmpty() && above.get(above.size() - 1).isEmpty(0) && counts(cells(0));
     }
 
     /** Finds the header and the column of names, given the fewest columns of numbers that there must be. */
