@@ -27,6 +27,7 @@
     <openblas.platform>linux-x86_64</openblas.platform>
     <!-- Records of arrays are internal carriers here; public types copy their arrays. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <native.failure>lenient</native.failure>
     <test.jvm.flags/>
   </properties>
 
@@ -125,6 +126,9 @@
     <!-- The formatter and Error Prone on all code; -Xlint and NullAway on source alone. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <native.failure>strict</native.failure>
+      </properties>
       <build>
         <plugins>
           <plugin>

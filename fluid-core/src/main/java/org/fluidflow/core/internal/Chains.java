@@ -1,0 +1,124 @@
+package org.fluidflow.core.internal;
+
+import java.util.List;
+import org.fluidflow.core.ConvergenceException;
+
+/** Markov chains given by their rates off the diagonal, handled without subtraction. */
+public final class Chains {
+    /** From this order on, a few products by a vector are much cheaper than an elimination. */
+    private static final int ITERATION_ORDER = 256;
+
+    private static final int MAX_ITERATIONS = 40;
+
+    private Chains() {}
+
+    /** Sets each diagonal entry to minus the rest of its row and its leak. */
+    public static void balanceDiagonal(Dense rates, double[] leak) {
+        for (int i = 0; i < leak.length; i++) {
+            rates.set(i, i, 0);
+        }
+        double[] sums = rates.rowSums();
+        for (int i = 0; i < leak.length; i++) {
+            rates.set(i, i, 0 - (sums[i] + leak[i]));
+        }
+    }
+
+    /** The stationary law, if there is just one; otherwise an empty array. */
+    public static double[] uniqueStationary(Dense generator) {
+        List<int[]> classes = closedClasses(generator);
+        return classes.size() == 1 ? stationaryOn(generator, classes.get(0)) : new double[0];
+    }
+
+    /** The classes that are never left. */
+    public static List<int[]> closedClasses(Dense generator) {
+        boolean[] first = new boolean[generator.rows()];
+        if (first.length > 0) {
+            first[0] = true;
+            // Most chains are irreducible, and on a dense one these searches end after a single row.
+            boolean[] reached = Graphs.reachableFrom(generator, first);
+            boolean[] leading = Graphs.leadingTo(generator, first);
+            int[] members = Indices.where(first.length, i -> reached[i] && leading[i]);
+            if (members.length == first.length) {
+                return List.of(members);
+            }
+        }
+        return Graphs.closedClasses(generator);
+    }
+
+    /** The stationary law that lives on a closed class. The generator's diagonal is minus the rest of its row. */
+    public static double[] stationaryOn(Dense generator, int[] closedClass) {
+        Dense own = closedClass.length == generator.rows() ? generator : generator.select(closedClass, closedClass);
+        double[] law = own.rows() >= ITERATION_ORDER ? byIteration(own) : new double[0];
+        return Vectors.select(
+                law.length > 0 ? law : Gth.stationary(own), Indices.places(generator.rows(), closedClass));
+    }
+
+    /**
+     * The law of a chain that forgets its start within a few jumps, or else an empty array. That the iterates settle
+     * is no proof, since a slow exchange between two groups of states looks the same; so the mixing is checked first.
+     */
+    private static double[] byIteration(Dense generator) {
+        int order = generator.rows();
+        if (!mixesQuickly(generator)) {
+            return new double[0];
+        }
+        double[] law = Vectors.filled(order, 1.0 / order);
+        for (int step = 0; step < MAX_ITERATIONS; step++) {
+            double[] old = law;
+            double[] net = Dense.row(old).times(generator).re();
+            double[] change = Vectors.of(order, j -> net[j] / -generator.get(j, j));
+            law = Vectors.plus(old, 1, change);
+            if (Vectors.maxAbs(Vectors.of(order, j -> change[j] / old[j])) <= 4e-15) {
+                return Vectors.scaled(law, 1 / Vectors.sum(law));
+            }
+        }
+        return new double[0];
+    }
+
+    /** Whether each state leads to 70% of the states with a fair share each: any two then share a tenth of their jumps. */
+    private static boolean mixesQuickly(Dense generator) {
+        int order = generator.rows();
+        double[] entries = generator.re();
+        for (int i = 0; i < order; i++) {
+            double fairShare = -0.25 * generator.get(i, i) / order;
+            int common = 0;
+            for (int at = i * order; at < (i + 1) * order; at++) {
+                common += entries[at] > fairShare ? 1 : 0;
+            }
+            if (common < 0.7 * order) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * The factors of {@link Gth} for a chain in which some states may never leave. Solving with them gives where the
+     * others go.
+     */
+    public static Absorption absorption(Dense rates, double[] leak) {
+        Gth factors = Gth.of(rates, leak);
+        if (factors.drains()) {
+            return new Absorption(factors, new double[leak.length]);
+        }
+        boolean[] leaves = Graphs.leadingTo(rates, Graphs.support(leak));
+        double[] drain = Vectors.of(
+                leak.length, i -> leaves[i] ? 0 : Math.max(Double.MIN_NORMAL, Vectors.maxAbs(rates.rowAt(i))));
+        factors = Gth.of(rates, Vectors.plus(leak, 1, drain));
+        if (!factors.drains()) {
+            throw new ConvergenceException(
+                    "a probability of leaving is below the range of double precision; shorten the distances or narrow the spread of the rates");
+        }
+        return new Absorption(factors, drain);
+    }
+
+    /** The factors of N, in which states that never leave were given these rates of draining away. */
+    public record Absorption(Gth factors, double[] drain) {
+        /** From each state, the probability of never leaving. */
+        public double[] trapped() {
+            return Vectors.maxAbs(drain) == 0
+                    ? drain
+                    : factors.solve(Dense.column(drain)).re();
+        }
+    }
+}

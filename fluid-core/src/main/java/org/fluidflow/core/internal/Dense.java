@@ -1,0 +1,398 @@
+package org.fluidflow.core.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.kernel.Block;
+import org.fluidflow.core.internal.kernel.Products;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row-major matrix, real or complex, with its imaginary part in a plane of its own. Its arrays are exposed so that
+ * whoever makes one can fill it in; once it has been passed on, nobody changes it.
+ */
+public final class Dense implements Numeric<Dense>, Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int TRANSPOSE_TILE = 32;
+
+    private final int rows;
+    private final int cols;
+    private final double[] re;
+    private final double @Nullable [] im;
+
+    public Dense(int rows, int cols, double[] re, double @Nullable [] im) {
+        if (rows < 0 || cols < 0 || re.length != (long) rows * cols || (im != null && im.length != re.length)) {
+            throw new IllegalArgumentException(re.length + " entries do not make " + rows + " by " + cols);
+        }
+        this.rows = rows;
+        this.cols = cols;
+        this.re = re;
+        this.im = im;
+    }
+
+    /** Gives the entries of a matrix. */
+    public interface Entries {
+        double at(int row, int col);
+    }
+
+    public static Dense zeros(int rows, int cols) {
+        return zeros(rows, cols, false);
+    }
+
+    public static Dense zeros(int rows, int cols, boolean complex) {
+        if ((long) rows * cols > Integer.MAX_VALUE - 8) {
+            throw new InvalidInputException(
+                    "a matrix of " + rows + " by " + cols + " is too large to store; ask for less");
+        }
+        return new Dense(rows, cols, new double[rows * cols], complex ? new double[rows * cols] : null);
+    }
+
+    public static Dense of(int rows, int cols, Entries entries) {
+        Dense matrix = zeros(rows, cols);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < cols; j++) {
+                matrix.re[i * cols + j] = entries.at(i, j);
+            }
+        }
+        return matrix;
+    }
+
+    public static Dense of(double[][] rows) {
+        Dense matrix = zeros(rows.length, rows.length == 0 ? 0 : rows[0].length);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, matrix.re, i * matrix.cols, matrix.cols);
+        }
+        return matrix;
+    }
+
+    public static Dense scalar(Complex value) {
+        return new Dense(1, 1, new double[] {value.re()}, value.im() == 0 ? null : new double[] {value.im()});
+    }
+
+    public static Dense row(double... entries) {
+        return new Dense(1, entries.length, entries, null);
+    }
+
+    public static Dense column(double... entries) {
+        return new Dense(entries.length, 1, entries, null);
+    }
+
+    public static Dense ones(int rows) {
+        return column(Vectors.filled(rows, 1));
+    }
+
+    public static Dense diagonal(double... entries) {
+        Dense matrix = zeros(entries.length, entries.length);
+        for (int i = 0; i < entries.length; i++) {
+            matrix.set(i, i, entries[i]);
+        }
+        return matrix;
+    }
+
+    public static Dense identity(int order) {
+        return diagonal(Vectors.filled(order, 1));
+    }
+
+    public static Dense copyOf(Block block) {
+        Dense copy = zeros(block.rows(), block.cols(), block.im() != null);
+        block.copyTo(copy.block());
+        return copy;
+    }
+
+    @Override
+    public int rows() {
+        return rows;
+    }
+
+    @Override
+    public int cols() {
+        return cols;
+    }
+
+    public double[] re() {
+        return re;
+    }
+
+    /** The imaginary plane; fresh zeros for a real matrix. */
+    public double[] im() {
+        return im == null ? new double[re.length] : im;
+    }
+
+    public boolean isComplex() {
+        return im != null;
+    }
+
+    public Block block() {
+        return new Block(re, im, 0, cols, rows, cols);
+    }
+
+    /** The real part of an entry. */
+    public double get(int row, int col) {
+        return re[row * cols + col];
+    }
+
+    public void set(int row, int col, double value) {
+        re[row * cols + col] = value;
+    }
+
+    public void add(int row, int col, double value) {
+        re[row * cols + col] += value;
+    }
+
+    /** The real parts of a row. */
+    public double[] rowAt(int row) {
+        return Arrays.copyOfRange(re, row * cols, (row + 1) * cols);
+    }
+
+    public double[][] toArray() {
+        double[][] array = new double[rows][];
+        Arrays.setAll(array, this::rowAt);
+        return array;
+    }
+
+    /** A copy, which is complex if this is or if that is asked for. */
+    public Dense copy(boolean complex) {
+        return new Dense(rows, cols, re.clone(), im != null ? im.clone() : complex ? new double[re.length] : null);
+    }
+
+    /** The moduli of the entries. */
+    public Dense abs() {
+        double[] moduli = new double[re.length];
+        for (int e = 0; e < re.length; e++) {
+            moduli[e] = im == null ? Math.abs(re[e]) : Math.sqrt(re[e] * re[e] + im[e] * im[e]);
+        }
+        return new Dense(rows, cols, moduli, null);
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(Vectors.maxAbs(re)) && (im == null || Double.isFinite(Vectors.maxAbs(im)));
+    }
+
+    /** The sum of each row's real parts. */
+    public double[] rowSums() {
+        return times(ones(cols)).re;
+    }
+
+    public Dense scaleRows(double[] factors) {
+        return scaleEntries(factors, Vectors.filled(cols, 1));
+    }
+
+    /** diag(left)·this·diag(right). */
+    public Dense scaleEntries(double[] left, double[] right) {
+        Dense result = zeros(rows, cols, im != null);
+        for (int i = 0; i < rows; i++) {
+            scaleRow(re, result.re, i * cols, left[i], right);
+            if (im != null) {
+                scaleRow(im, result.im(), i * cols, left[i], right);
+            }
+        }
+        return result;
+    }
+
+    private void scaleRow(double[] from, double[] to, int at, double factor, double[] factors) {
+        for (int j = 0; j < cols; j++) {
+            to[at + j] = from[at + j] * factor * factors[j];
+        }
+    }
+
+    @Override
+    public Dense constant(Dense value) {
+        return value;
+    }
+
+    @Override
+    public Dense plus(Dense other) {
+        return plus(1, other);
+    }
+
+    @Override
+    public Dense minus(Dense other) {
+        return plus(-1, other);
+    }
+
+    /** this + factor·other. */
+    public Dense plus(double factor, Dense other) {
+        if (rows != other.rows || cols != other.cols) {
+            throw new IllegalArgumentException(
+                    "cannot add " + rows + " by " + cols + " and " + other.rows + " by " + other.cols);
+        }
+        double[] imaginary = other.im == null
+                ? im
+                : im == null ? Vectors.scaled(other.im, factor) : Vectors.plus(im, factor, other.im);
+        return new Dense(
+                rows, cols, Vectors.plus(re, factor, other.re), imaginary == im && im != null ? im.clone() : imaginary);
+    }
+
+    @Override
+    public Dense times(Dense other) {
+        Dense product = zeros(rows, other.cols, im != null || other.im != null);
+        Products.add(1, block(), other.block(), product.block());
+        return product;
+    }
+
+    @Override
+    public Dense plusProduct(Dense a, Dense b) {
+        Dense sum = copy(a.im != null || b.im != null);
+        Products.add(1, a.block(), b.block(), sum.block());
+        return sum;
+    }
+
+    @Override
+    public Dense times(double factor) {
+        return new Dense(rows, cols, Vectors.scaled(re, factor), im == null ? null : Vectors.scaled(im, factor));
+    }
+
+    public Dense times(Complex factor) {
+        if (factor.im() == 0) {
+            return times(factor.re());
+        }
+        double[] real = Vectors.scaled(re, factor.re());
+        double[] imaginary = Vectors.scaled(re, factor.im());
+        for (int e = 0; im != null && e < real.length; e++) {
+            real[e] -= factor.im() * im[e];
+            imaginary[e] += factor.re() * im[e];
+        }
+        return new Dense(rows, cols, real, imaginary);
+    }
+
+    @Override
+    public Dense scaledBy(Dense scalar) {
+        return times(scalar.entry(0, 0, 0));
+    }
+
+    @Override
+    public Dense solve(Dense right) {
+        return Lu.of(this).solve(right);
+    }
+
+    @Override
+    public Dense exp() {
+        return Exponential.of(this);
+    }
+
+    @Override
+    public Dense transpose() {
+        return new Dense(cols, rows, transposed(re), im == null ? null : transposed(im));
+    }
+
+    private double[] transposed(double[] plane) {
+        double[] result = new double[plane.length];
+        for (int first = 0; first < rows; first += TRANSPOSE_TILE) {
+            int end = Math.min(rows, first + TRANSPOSE_TILE);
+            for (int j = 0; j < cols; j++) {
+                for (int i = first; i < end; i++) {
+                    result[j * rows + i] = plane[i * cols + j];
+                }
+            }
+        }
+        return result;
+    }
+
+    @Override
+    public Dense reshape(int newRows, int newCols) {
+        return new Dense(newRows, newCols, re, im);
+    }
+
+    @Override
+    public Dense select(int[] rowIndices, int[] colIndices) {
+        Dense result = zeros(rowIndices.length, colIndices.length, im != null);
+        for (int i = 0; i < rowIndices.length; i++) {
+            if (rowIndices[i] >= 0) {
+                gather(re, rowIndices[i] * cols, colIndices, result.re, i * colIndices.length);
+                if (im != null) {
+                    gather(im, rowIndices[i] * cols, colIndices, result.im(), i * colIndices.length);
+                }
+            }
+        }
+        return result;
+    }
+
+    private static void gather(double[] from, int row, int[] indices, double[] to, int at) {
+        for (int j = 0; j < indices.length; j++) {
+            to[at + j] = indices[j] < 0 ? 0 : from[row + indices[j]];
+        }
+    }
+
+    @Override
+    public Dense part(int firstRow, int rowCount, int firstCol, int colCount) {
+        return copyOf(block().part(firstRow, rowCount, firstCol, colCount));
+    }
+
+    @Override
+    public Dense beside(Dense right) {
+        return joined(right, rows, cols + right.cols);
+    }
+
+    @Override
+    public Dense above(Dense below) {
+        return joined(below, rows + below.rows, cols);
+    }
+
+    private Dense joined(Dense other, int allRows, int allCols) {
+        Dense result = zeros(allRows, allCols, im != null || other.im != null);
+        if (result.re.length != re.length + other.re.length) {
+            throw new IllegalArgumentException(
+                    "cannot join " + rows + " by " + cols + " and " + other.rows + " by " + other.cols);
+        }
+        if (result.re.length > 0) {
+            block().copyTo(result.block().part(0, rows, 0, cols));
+            other.block()
+                    .copyTo(result.block().part(allRows - other.rows, other.rows, allCols - other.cols, other.cols));
+        }
+        return result;
+    }
+
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public double[] norms() {
+        double largest = 0;
+        for (int i = 0; i < rows; i++) {
+            largest = Math.max(largest, rowNorm(i * cols));
+        }
+        return new double[] {largest};
+    }
+
+    private double rowNorm(int at) {
+        double sum = 0;
+        for (int e = at; e < at + cols; e++) {
+            sum += im == null ? Math.abs(re[e]) : Math.sqrt(re[e] * re[e] + im[e] * im[e]);
+        }
+        return sum;
+    }
+
+    @Override
+    public Complex entry(int lane, int row, int col) {
+        return new Complex(re[row * cols + col], im == null ? 0 : im[row * cols + col]);
+    }
+
+    @Override
+    public Dense timesEach(Complex[] factors) {
+        return times(factors[0]);
+    }
+
+    @Override
+    public Dense plusDiagonal(Complex[] amounts) {
+        Dense sum = copy(amounts[0].im() != 0);
+        for (int i = 0; i < rows; i++) {
+            sum.re[i * cols + i] += amounts[0].re();
+            if (sum.im != null) {
+                sum.im[i * cols + i] += amounts[0].im();
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public Dense identityMinus() {
+        Dense difference = times(-1);
+        for (int i = 0; i < rows; i++) {
+            difference.add(i, i, 1);
+        }
+        return difference;
+    }
+}

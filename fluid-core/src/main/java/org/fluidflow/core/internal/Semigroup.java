@@ -1,0 +1,123 @@
+package org.fluidflow.core.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * exp(Sx) for a subgenerator S, with every entry accurate however small and however stiff S is. The chain gets one more
+ * state, last, that absorbs what leaks. The shifted Taylor series then has no negative term, and the rows are scaled
+ * back to 1 after each squaring. Instances are safe to share.
+ */
+public final class Semigroup {
+    /** The mean number of jumps in the shortest stored step. */
+    private static final double STEP_JUMPS = 1.0 / 16;
+
+    /** The mean number of jumps in one series applied to vectors; its terms stay far from overflow. */
+    private static final double SERIES_JUMPS = 64;
+
+    private static final int MAX_STEP_TERMS = 24;
+    private static final int MAX_SERIES_TERMS = 1000;
+    private static final double NEGLIGIBLE = 0x1p-55;
+
+    private final double rate;
+    private final Dense jump;
+    private final List<Dense> ladder = new ArrayList<>();
+
+    /** From the rates off the diagonal, which is not read, and the rates of leaking. */
+    public Semigroup(Dense rates, double[] leak) {
+        int order = rates.rows();
+        Dense all = rates.beside(Dense.column(leak)).above(Dense.zeros(1, order + 1));
+        for (int i = 0; i < order; i++) {
+            all.set(i, i, 0);
+        }
+        double[] outflow = all.rowSums();
+        // The margin keeps the diagonal clear of cancellation.
+        rate = Math.max(Double.MIN_NORMAL, 1.1 * Vectors.maxAbs(outflow));
+        jump = all.times(1 / rate);
+        for (int i = 0; i <= order; i++) {
+            jump.set(i, i, 1 - outflow[i] / rate);
+        }
+    }
+
+    /** A rate above that of leaving any state. */
+    public double rate() {
+        return rate;
+    }
+
+    /** exp(Sx), with the absorbing state. */
+    public Dense matrixAt(double x) {
+        int squarings = Math.max(0, Math.getExponent(rate) + Math.getExponent(x / STEP_JUMPS) + 2);
+        Dense step = shortStep(Math.scalb(rate, -squarings) * x);
+        for (; squarings > 0; squarings--) {
+            step = stochastic(step.times(step));
+        }
+        return step;
+    }
+
+    /** exp(Sx)·columns, for nonnegative columns with a row for the absorbing state. */
+    public Dense apply(double x, Dense columns) {
+        double jumps = Math.min(rate * x, Double.MAX_VALUE * STEP_JUMPS);
+        Dense result = columns;
+        // Series on vectors cost about n² a jump; the first stored step costs about 20n³.
+        if (jumps > Math.max(16, jump.rows() / 4.0)) {
+            double steps = Math.floor(jumps / STEP_JUMPS);
+            jumps -= steps * STEP_JUMPS;
+            for (int rung = 0; steps > 0; rung++, steps = Math.floor(steps / 2)) {
+                if (steps % 2 == 1) {
+                    result = rung(rung).times(result);
+                }
+            }
+        }
+        for (; jumps > 0; jumps -= SERIES_JUMPS) {
+            double part = Math.min(jumps, SERIES_JUMPS);
+            result = series(part, result, MAX_SERIES_TERMS).times(Math.exp(-part));
+        }
+        return result;
+    }
+
+    private synchronized Dense rung(int index) {
+        while (ladder.size() <= index) {
+            Parallel.checkCancelled();
+            if (ladder.isEmpty()) {
+                ladder.add(shortStep(STEP_JUMPS));
+                continue;
+            }
+            Dense last = ladder.get(ladder.size() - 1);
+            if (ladder.size() > 1
+                    && Arrays.equals(last.re(), ladder.get(ladder.size() - 2).re())) {
+                return last;
+            }
+            ladder.add(stochastic(last.times(last)));
+        }
+        return ladder.get(index);
+    }
+
+    private Dense shortStep(double jumps) {
+        return stochastic(series(jumps, Dense.identity(jump.rows()), MAX_STEP_TERMS));
+    }
+
+    /** exp(jumps·P)·start, summed until no entry changes. */
+    private Dense series(double jumps, Dense start, int maxTerms) {
+        Dense sum = start.copy(false);
+        Dense term = start;
+        double[] total = sum.re();
+        boolean settled = false;
+        for (int k = 1; k <= maxTerms && !settled; k++) {
+            term = jump.times(term);
+            double[] entries = term.re();
+            settled = k > jumps;
+            for (int e = 0; e < total.length; e++) {
+                entries[e] *= jumps / k;
+                total[e] += entries[e];
+                settled &= entries[e] <= NEGLIGIBLE * total[e];
+            }
+        }
+        return sum;
+    }
+
+    private static Dense stochastic(Dense matrix) {
+        double[] sums = matrix.rowSums();
+        return matrix.scaleRows(Vectors.of(sums.length, i -> 1 / sums[i]));
+    }
+}

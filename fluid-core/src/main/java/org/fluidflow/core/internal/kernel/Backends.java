@@ -1,0 +1,83 @@
+package org.fluidflow.core.internal.kernel;
+
+import java.io.UncheckedIOException;
+import java.util.function.Supplier;
+import org.fluidflow.core.Backend;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Stopwatch;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the kernel for a product. A library is loaded when the first product needs it. */
+public final class Backends {
+    /** Multiplications below which a native call costs more than it saves. */
+    private static final long NATIVE_WORK = 8 * 8 * 8;
+
+    /** Multiplications from which loading a BLAS is worth it, where there are no fast C kernels. */
+    private static final long BLAS_WORK = 96 * 96 * 96;
+
+    private Backends() {}
+
+    /** The kernel of a back end, for a product of this many multiplications. */
+    public static ProductKernel kernel(Backend backend, long work) {
+        return switch (backend) {
+            case JAVA -> JavaKernel.INSTANCE;
+            case JBLAS -> Jblas.LOADED.orRefuse("JBLAS");
+            case OPENBLAS -> OpenBlas.LOADED.orRefuse("OpenBLAS");
+            case AUTO -> work < NATIVE_WORK ? JavaKernel.INSTANCE : fastest(work);
+        };
+    }
+
+    private static ProductKernel fastest(long work) {
+        NativeKernels own = NativeKernels.best().orElse(null);
+        if (work >= BLAS_WORK && (own == null || own == NativeKernels.BASELINE)) {
+            ProductKernel blas = OpenBlas.LOADED.kernel() != null ? OpenBlas.LOADED.kernel() : Jblas.LOADED.kernel();
+            if (blas != null) {
+                return blas;
+            }
+        }
+        return own == null ? JavaKernel.INSTANCE : own;
+    }
+
+    /** In words, which code serves a back end here. */
+    public static String describe(Backend backend) {
+        return switch (backend) {
+            case JAVA -> "Java lanes";
+            case JBLAS -> "JBLAS";
+            case OPENBLAS -> "OpenBLAS";
+            case AUTO -> {
+                NativeKernels own = NativeKernels.best().orElse(null);
+                String lanes = own == null ? "Java lanes" : "C lanes (" + own.label() + ")";
+                yield own == null || own == NativeKernels.BASELINE ? lanes + ", BLAS for large blocks" : lanes;
+            }
+        };
+    }
+
+    private record Loaded(@Nullable ProductKernel kernel, String failure) {
+        static Loaded by(Supplier<ProductKernel> loader) {
+            long began = System.nanoTime();
+            try {
+                return new Loaded(loader.get(), "");
+            } catch (LinkageError | UncheckedIOException e) {
+                return new Loaded(null, e.toString());
+            } finally {
+                Stopwatch.recordLoading(began);
+            }
+        }
+
+        ProductKernel orRefuse(String name) {
+            if (kernel == null) {
+                throw new InvalidInputException(
+                        name + " does not load on this platform (" + failure + "); use the automatic back end");
+            }
+            return kernel;
+        }
+    }
+
+    private static final class OpenBlas {
+        static final Loaded LOADED = Loaded.by(() -> new OpenBlasKernel());
+    }
+
+    private static final class Jblas {
+        static final Loaded LOADED = Loaded.by(() -> new JblasKernel());
+    }
+}

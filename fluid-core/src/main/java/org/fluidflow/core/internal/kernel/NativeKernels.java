@@ -1,0 +1,205 @@
+package org.fluidflow.core.internal.kernel;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Stopwatch;
+import org.fluidflow.core.internal.program.Program;
+import org.fluidflow.core.internal.program.Tape;
+import org.jspecify.annotations.Nullable;
+
+/** The C kernels, by instruction set. Every size is checked here or by the arguments' types before C sees it. */
+public enum NativeKernels implements ProductKernel {
+    BASELINE("baseline"),
+    AVX2("AVX2"),
+    AVX512("AVX-512");
+
+    private static final int NO_MEMORY = 1;
+    private static final int NO_CONVERGENCE = 2;
+
+    private final String label;
+
+    NativeKernels(String label) {
+        this.label = label;
+    }
+
+    /** Those that this processor can run, slowest first; none if the library was not built or does not load. */
+    public static List<NativeKernels> available() {
+        return Library.AVAILABLE;
+    }
+
+    /** The fastest that is available and that the system property {@code fluid.native} allows. */
+    public static Optional<NativeKernels> best() {
+        return Library.BEST;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    @Override
+    public void addProduct(double factor, Block a, Block b, Block c) {
+        Products.requireConformable(a, b, c);
+        if (c.rows() > 0 && c.cols() > 0 && a.cols() > 0) {
+            check(multiplyBlocks(
+                    number(),
+                    c.rows(),
+                    c.cols(),
+                    a.cols(),
+                    factor,
+                    a.re(),
+                    a.im(),
+                    a.offset(),
+                    a.stride(),
+                    b.re(),
+                    b.im(),
+                    b.offset(),
+                    b.stride(),
+                    c.re(),
+                    c.im(),
+                    c.offset(),
+                    c.stride()));
+        }
+    }
+
+    /** Runs a program on the problems of a packed input, and gives their packed output. See {@link Program}. */
+    public Dense run(Tape tape, Dense input, double accuracy) {
+        int count = input.cols() / 2;
+        if (input.rows() != tape.inputEntries() || input.cols() != 2 * count) {
+            throw new IllegalArgumentException("the input does not fit the program");
+        }
+        Dense output = Dense.zeros(tape.outputEntries(), input.cols());
+        check(runProgram(
+                number(),
+                tape.code(),
+                tape.length(),
+                tape.indices(),
+                tape.constants(),
+                tape.arenaEntries(),
+                tape.scratchEntries(),
+                input.re(),
+                output.re(),
+                count,
+                accuracy));
+        return output;
+    }
+
+    private int number() {
+        int number = available().indexOf(this);
+        if (number < 0) {
+            throw new IllegalStateException(label + " kernels are not available here");
+        }
+        return number;
+    }
+
+    private static void check(int status) {
+        if (status == NO_MEMORY) {
+            throw new OutOfMemoryError("no native memory for a kernel's work space");
+        }
+        if (status == NO_CONVERGENCE) {
+            throw Program.doublingFailure();
+        }
+    }
+
+    private static native int bestInstructionSet();
+
+    private static native int runProgram(
+            int set,
+            int[] code,
+            int length,
+            int[] indices,
+            double[] constants,
+            int arenaEntries,
+            int scratchEntries,
+            double[] input,
+            double[] output,
+            int count,
+            double accuracy);
+
+    private static native int multiplyBlocks(
+            int set,
+            int rows,
+            int cols,
+            int inner,
+            double factor,
+            double[] aRe,
+            double @Nullable [] aIm,
+            int aOffset,
+            int aStride,
+            double[] bRe,
+            double @Nullable [] bIm,
+            int bOffset,
+            int bStride,
+            double[] cRe,
+            double @Nullable [] cIm,
+            int cOffset,
+            int cStride);
+
+    private static final class Library {
+        private static final String LIMIT =
+                System.getProperty("fluid.native", "avx512").toUpperCase(Locale.ROOT);
+        static final List<NativeKernels> AVAILABLE = load();
+        static final Optional<NativeKernels> BEST = choose();
+
+        private static Optional<NativeKernels> choose() {
+            NativeKernels best = null;
+            for (NativeKernels kernels : AVAILABLE) {
+                best = kernels;
+                if (kernels.name().equals(LIMIT)) {
+                    break;
+                }
+            }
+            return Optional.ofNullable(best);
+        }
+
+        private static List<NativeKernels> load() {
+            long began = System.nanoTime();
+            String system = System.getProperty("os.name", "").startsWith("Mac")
+                    ? "darwin"
+                    : System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
+            String machine = System.getProperty("os.arch", "").replace("amd64", "x86_64");
+            String name = System.mapLibraryName("fluid");
+            try (InputStream in = NativeKernels.class.getResourceAsStream(system + "-" + machine + "/" + name)) {
+                if (in == null || LIMIT.equals("OFF")) {
+                    return List.of();
+                }
+                loadCopy(in, name);
+                return List.of(values()).subList(0, bestInstructionSet() + 1);
+            } catch (IOException | UnsatisfiedLinkError e) {
+                // A temporary folder that is full or forbids code, or another C library: the Java kernels serve.
+                return List.of();
+            } finally {
+                Stopwatch.recordLoading(began);
+            }
+        }
+
+        /** The folder is private and new. Its name need not be secret, and secure random names are slow to start. */
+        private static void loadCopy(InputStream in, String name) throws IOException {
+            File folder = new File(
+                    System.getProperty("java.io.tmpdir"),
+                    "fluid-" + Long.toHexString(new SplittableRandom().nextLong()));
+            Files.createDirectory(
+                    folder.toPath(),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            File library = new File(folder, name);
+            try {
+                try (OutputStream out = new FileOutputStream(library)) {
+                    in.transferTo(out);
+                }
+                System.load(library.getAbsolutePath());
+            } finally {
+                Files.deleteIfExists(library.toPath());
+                Files.delete(folder.toPath());
+            }
+        }
+    }
+}

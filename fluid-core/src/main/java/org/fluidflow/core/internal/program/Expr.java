@@ -1,0 +1,260 @@
+package org.fluidflow.core.internal.program;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import org.fluidflow.core.internal.Arithmetic;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arithmetic that computes nothing: it records a formula in one input, for a {@link Program}. Constants are folded,
+ * and products by zeros, identities and selections become cheaper operations, so a general formula costs no more than
+ * a special one on a special model.
+ */
+public final class Expr implements Arithmetic<Expr> {
+    private static final AtomicLong SERIALS = new AtomicLong();
+    private static final int[] NONE = {};
+
+    /** Operands are older than their results, and a formula's own order keeps few values alive at a time. */
+    final long serial = SERIALS.getAndIncrement();
+
+    final Operation operation;
+    final @Nullable Expr left;
+    final @Nullable Expr right;
+    final int[] arguments;
+    final @Nullable Dense constant;
+    private final int rows;
+    private final int cols;
+
+    private Expr(
+            Operation operation,
+            int rows,
+            int cols,
+            @Nullable Expr left,
+            @Nullable Expr right,
+            int[] arguments,
+            @Nullable Dense constant) {
+        require(rows >= 0 && cols >= 0 && (long) rows * cols <= Integer.MAX_VALUE);
+        this.operation = operation;
+        this.rows = rows;
+        this.cols = cols;
+        this.left = left;
+        this.right = right;
+        this.arguments = arguments;
+        this.constant = constant;
+    }
+
+    public static Expr input(int rows, int cols) {
+        return new Expr(Operation.INPUT, rows, cols, null, null, NONE, null);
+    }
+
+    public static Expr of(Dense value) {
+        require(!value.isComplex());
+        return new Expr(Operation.CONSTANT, value.rows(), value.cols(), null, null, NONE, value);
+    }
+
+    public static Expr zeros(int rows, int cols) {
+        return of(Dense.zeros(rows, cols));
+    }
+
+    private Expr derived(Operation kind, int newRows, int newCols, @Nullable Expr second, int... extra) {
+        return newRows == 0 || newCols == 0
+                ? zeros(newRows, newCols)
+                : new Expr(kind, newRows, newCols, this, second, extra, null);
+    }
+
+    private static void require(boolean shapesAgree) {
+        if (!shapesAgree) {
+            throw new IllegalArgumentException("the shapes in a formula do not agree");
+        }
+    }
+
+    /** Whether this is known to be 0 for every input. */
+    public boolean isZero() {
+        if (constant == null) {
+            return false;
+        }
+        for (double entry : constant.re()) {
+            if (entry != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** For each row of a matrix with at most a single 1 in each, that 1's column or −1; otherwise null. */
+    private static int @Nullable [] selection(Dense matrix) {
+        int[] picked = new int[matrix.rows()];
+        Arrays.fill(picked, -1);
+        for (int i = 0; i < picked.length; i++) {
+            for (int j = 0; j < matrix.cols(); j++) {
+                if (matrix.get(i, j) != 0) {
+                    if (matrix.get(i, j) != 1 || picked[i] >= 0) {
+                        return null;
+                    }
+                    picked[i] = j;
+                }
+            }
+        }
+        return picked;
+    }
+
+    @Override
+    public int rows() {
+        return rows;
+    }
+
+    @Override
+    public int cols() {
+        return cols;
+    }
+
+    @Override
+    public Expr constant(Dense value) {
+        return of(value);
+    }
+
+    @Override
+    public Expr plus(Expr other) {
+        require(rows == other.rows && cols == other.cols);
+        if (constant != null && other.constant != null) {
+            return of(constant.plus(other.constant));
+        }
+        return isZero() ? other : other.isZero() ? this : derived(Operation.SUM, rows, cols, other);
+    }
+
+    @Override
+    public Expr minus(Expr other) {
+        require(rows == other.rows && cols == other.cols);
+        return other.constant != null ? plus(other.times(-1)) : derived(Operation.DIFFERENCE, rows, cols, other);
+    }
+
+    @Override
+    public Expr identityMinus() {
+        return of(Dense.identity(rows)).minus(this);
+    }
+
+    @Override
+    public Expr times(Expr other) {
+        require(cols == other.rows);
+        if (isZero() || other.isZero()) {
+            return zeros(rows, other.cols);
+        }
+        int[] pickedRows = constant == null ? null : selection(constant);
+        if (pickedRows != null) {
+            return other.select(pickedRows, Indices.all(other.cols));
+        }
+        int[] pickedCols = other.constant == null ? null : selection(other.constant.transpose());
+        if (pickedCols != null) {
+            return select(Indices.all(rows), pickedCols);
+        }
+        return constant != null && other.constant != null
+                ? of(constant.times(other.constant))
+                : derived(Operation.PRODUCT, rows, other.cols, other);
+    }
+
+    @Override
+    public Expr times(double factor) {
+        return constant != null ? of(constant.times(factor)) : factor == 1 ? this : scaledBy(of(Dense.row(factor)));
+    }
+
+    @Override
+    public Expr scaledBy(Expr scalar) {
+        require(scalar.rows == 1 && scalar.cols == 1);
+        return isZero() || scalar.isZero() ? zeros(rows, cols) : derived(Operation.SCALED, rows, cols, scalar);
+    }
+
+    @Override
+    public Expr solve(Expr rightSide) {
+        require(rows == cols && rows == rightSide.rows);
+        if (rightSide.isZero() || (constant != null && Arrays.equals(selection(constant), Indices.all(rows)))) {
+            return rightSide;
+        }
+        return derived(Operation.SOLVE, rows, rightSide.cols, rightSide);
+    }
+
+    @Override
+    public Expr exp() {
+        require(rows == cols);
+        return isZero() ? of(Dense.identity(rows)) : derived(Operation.EXP, rows, cols, null);
+    }
+
+    @Override
+    public Expr transpose() {
+        return constant != null ? of(constant.transpose()) : derived(Operation.TRANSPOSE, cols, rows, null);
+    }
+
+    @Override
+    public Expr reshape(int newRows, int newCols) {
+        require((long) newRows * newCols == (long) rows * cols);
+        return constant != null
+                ? of(constant.reshape(newRows, newCols))
+                : derived(Operation.RESHAPE, newRows, newCols, null);
+    }
+
+    @Override
+    public Expr select(int[] rowIndices, int[] colIndices) {
+        boolean anyRow = anyOf(rowIndices, rows);
+        if (!anyOf(colIndices, cols) || !anyRow) {
+            return zeros(rowIndices.length, colIndices.length);
+        }
+        if (Arrays.equals(rowIndices, Indices.all(rows)) && Arrays.equals(colIndices, Indices.all(cols))) {
+            return this;
+        }
+        return constant != null
+                ? of(constant.select(rowIndices, colIndices))
+                : derived(
+                        Operation.SELECT,
+                        rowIndices.length,
+                        colIndices.length,
+                        null,
+                        Indices.concat(rowIndices, colIndices));
+    }
+
+    private static boolean anyOf(int[] indices, int bound) {
+        boolean any = false;
+        for (int index : indices) {
+            require(index >= -1 && index < bound);
+            any |= index >= 0;
+        }
+        return any;
+    }
+
+    @Override
+    public Expr beside(Expr other) {
+        require(rows == other.rows);
+        if (constant != null && other.constant != null) {
+            return of(constant.beside(other.constant));
+        }
+        return cols == 0 ? other : other.cols == 0 ? this : derived(Operation.BESIDE, rows, cols + other.cols, other);
+    }
+
+    @Override
+    public Expr above(Expr other) {
+        require(cols == other.cols);
+        if (constant != null && other.constant != null) {
+            return of(constant.above(other.constant));
+        }
+        return rows == 0 ? other : other.rows == 0 ? this : derived(Operation.ABOVE, rows + other.rows, cols, other);
+    }
+
+    @Override
+    public Expr orbitOf(Expr row, int count) {
+        require(rows == cols && row.rows == 1 && row.cols == rows && count > 0);
+        return count == 1 ? row : row.isZero() ? zeros(count, cols) : row.derived(Operation.ORBIT, count, cols, this);
+    }
+
+    /**
+     * [0 Ψ; Ψ̂ 0] for this T, whose first {@code rising} phases rise: Ψ solves T₊₋ + T₊₊Ψ + ΨT₋₋ + ΨT₋₊Ψ = 0 with
+     * T₋₋ + T₋₊Ψ stable, and Ψ̂ its mirror image.
+     *
+     * @param certifiable whether T is diagonally dominant by rows, so that row sums tell the right solution
+     */
+    public Expr firstReturns(int rising, boolean certifiable) {
+        require(rows == cols && rising >= 0 && rising <= rows);
+        return rising == 0 || rising == rows
+                ? zeros(rows, cols)
+                : derived(Operation.FIRST_RETURNS, rows, cols, null, rising, certifiable ? 1 : 0);
+    }
+}

@@ -1,0 +1,64 @@
+/* The matrix exponential on lanes: the method of the Java class Exponential, fused. */
+#ifndef FLUID_EXPONENTIAL_H
+#define FLUID_EXPONENTIAL_H
+
+#include "lanes.h"
+
+#define TAYLOR_RADIUS 0.75
+
+static const double INVERSE_FACTORIAL[17] = {
+    1, 1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720, 1. / 5040, 1. / 40320, 1. / 362880, 1. / 3628800,
+    1. / 39916800, 1. / 479001600, 1. / 6227020800, 1. / 87178291200, 1. / 1307674368000, 1. / 20922789888000};
+
+/* Sets sum to exp(a) - I, to degree 16, given the first four powers of a one after the other. */
+INLINE void taylor(int n, const entry *powers, entry *sum, entry *spare) {
+    int entries = n * n;
+    for (int group = 3; group >= 0; group--) {
+        entry *to = group % 2 ? spare : sum;
+        const double *weights = INVERSE_FACTORIAL + 4 * group + 1;
+        for (int e = 0; e < entries; e++) {
+            entry terms = scaled(powers[e], splat(weights[0]));
+            UNROLL for (int k = 1; k < 4; k++) terms = plus(terms, scaled(powers[k * entries + e], splat(weights[k])));
+            to[e] = terms;
+        }
+        if (group < 3) multiply(ADD, n, n, n, powers + 3 * entries, group % 2 ? sum : spare, to);
+    }
+}
+
+INLINE int has_decayed(int n, const entry *less_identity) {
+    mask large = {0};
+    for (int i = 0; i < n; i++) large |= (mask)(size(plus(less_identity[i * n + i], real(splat(1)))) > 0.5);
+    return !any(large);
+}
+
+/* scratch holds 6 n^2 entries. */
+static void exponential(int n, const entry *a, entry *result, entry *scratch) {
+    int entries = n * n, squarings = 0;
+    vec norms = norm(n, n, a);
+    double unit = 1;
+    while (any((mask)(norms * unit > TAYLOR_RADIUS)) && squarings < 1021) {
+        unit /= 2;
+        squarings++;
+    }
+    entry *powers = scratch, *sum = scratch + 4 * entries, *next = sum + entries;
+    for (int e = 0; e < entries; e++) powers[e] = scaled(a[e], splat(unit));
+    for (int k = 1; k < 4; k++) multiply(ASSIGN, n, n, n, powers, powers + (k - 1) * entries, powers + k * entries);
+    taylor(n, powers, sum, next);
+    int less_identity = 1;
+    for (; squarings > 0; squarings--) {
+        if (less_identity && has_decayed(n, sum)) {
+            add_diagonal(n, sum, real(splat(1)));
+            less_identity = 0;
+        }
+        if (less_identity)
+            for (int e = 0; e < entries; e++) next[e] = plus(sum[e], sum[e]);
+        multiply(less_identity ? ADD : ASSIGN, n, n, n, sum, sum, next);
+        entry *old = sum;
+        sum = next;
+        next = old;
+    }
+    copy(n, n, sum, n, result, n);
+    if (less_identity) add_diagonal(n, result, real(splat(1)));
+}
+
+#endif

@@ -1,0 +1,99 @@
+/* The entry points of org.fluidflow.core.internal.kernel.NativeKernels, which checks every size before it calls. */
+#include <jni.h>
+
+#include "kernels.h"
+
+#if defined(__x86_64__)
+#include <xmmintrin.h>
+#endif
+
+#define ENTRY(name) JNICALL Java_org_fluidflow_core_internal_kernel_NativeKernels_##name
+
+/* The Java enum NativeKernels numbers these. */
+static const kernels *kernels_for(int set) {
+#if defined(__x86_64__)
+    if (set == 2) return &fluid_avx512;
+    if (set == 1) return &fluid_avx2;
+#endif
+    (void)set;
+    return &fluid_baseline;
+}
+
+/* Subnormal numbers are a hundred times slower, and matrices that decay to 0 pass through them. */
+static unsigned flush_subnormals(void) {
+#if defined(__x86_64__)
+    unsigned state = _mm_getcsr();
+    _mm_setcsr(state | 0x8040);
+    return state;
+#else
+    return 0;
+#endif
+}
+
+static void restore(unsigned state) {
+#if defined(__x86_64__)
+    _mm_setcsr(state);
+#endif
+    (void)state;
+}
+
+static int pin(JNIEnv *env, int count, const jarray *arrays, void **data) {
+    for (int i = 0; i < count; i++)
+        if (arrays[i] && !(data[i] = (*env)->GetPrimitiveArrayCritical(env, arrays[i], NULL))) return 0;
+    return 1;
+}
+
+/* The arrays from first_written on were changed. */
+static void unpin(JNIEnv *env, int count, int first_written, const jarray *arrays, void **data) {
+    for (int i = 0; i < count; i++)
+        if (data[i]) (*env)->ReleasePrimitiveArrayCritical(env, arrays[i], data[i], i < first_written ? JNI_ABORT : 0);
+}
+
+static block block_at(void *const *planes, int offset, int stride) {
+    return (block){(double *)planes[0] + offset, planes[1] ? (double *)planes[1] + offset : NULL, stride};
+}
+
+JNIEXPORT jint ENTRY(bestInstructionSet)(JNIEnv *env, jclass type) {
+    (void)env, (void)type;
+#if defined(__x86_64__)
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? 2 : 1;
+#endif
+    return 0;
+}
+
+JNIEXPORT jint ENTRY(runProgram)(JNIEnv *env, jclass type, jint set, jintArray code, jint length, jintArray indices,
+                                 jdoubleArray constants, jint arena_entries, jint scratch_entries, jdoubleArray input,
+                                 jdoubleArray output, jint count, jdouble accuracy) {
+    (void)type;
+    jarray arrays[] = {code, indices, constants, input, output};
+    void *data[5] = {0};
+    int status = STATUS_NO_MEMORY;
+    if (pin(env, 5, arrays, data)) {
+        job job = {data[0], length, data[1], data[2], arena_entries, scratch_entries, data[3], data[4], count, accuracy};
+        unsigned state = flush_subnormals();
+        status = kernels_for(set)->run(&job);
+        restore(state);
+    }
+    unpin(env, 5, 4, arrays, data);
+    return status;
+}
+
+JNIEXPORT jint ENTRY(multiplyBlocks)(JNIEnv *env, jclass type, jint set, jint rows, jint cols, jint inner, jdouble factor,
+                                     jdoubleArray a_re, jdoubleArray a_im, jint a_offset, jint a_stride,
+                                     jdoubleArray b_re, jdoubleArray b_im, jint b_offset, jint b_stride,
+                                     jdoubleArray c_re, jdoubleArray c_im, jint c_offset, jint c_stride) {
+    (void)type;
+    jarray arrays[] = {a_re, a_im, b_re, b_im, c_re, c_im};
+    void *data[6] = {0};
+    int status = STATUS_NO_MEMORY;
+    if (pin(env, 6, arrays, data)) {
+        unsigned state = flush_subnormals();
+        status = kernels_for(set)->multiply(rows, cols, inner, factor, block_at(data, a_offset, a_stride),
+                                            block_at(data + 2, b_offset, b_stride), block_at(data + 4, c_offset, c_stride));
+        restore(state);
+    }
+    unpin(env, 6, 4, arrays, data);
+    return status;
+}
