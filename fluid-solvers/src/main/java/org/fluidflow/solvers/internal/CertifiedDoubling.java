@@ -1,0 +1,70 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.internal.Numeric;
+import org.fluidflow.core.internal.program.Program;
+
+/**
+ * Doubling for a complex s. Shifts fitted to each block save several steps, but can lead to another solution of the
+ * equation. The right one is known by its certificate: no row of |Ψ| or |Ψ̂| sums to more than 1. Where that fails,
+ * the run is redone with one real shift, which always separates the two half-planes.
+ */
+public final class CertifiedDoubling {
+    private static final double CERTIFICATE_SLACK = 1e-10;
+
+    /** Beyond this an early step came close to breaking down, and has lost digits. */
+    static final double MAX_GROWTH = 1e4;
+
+    private CertifiedDoubling() {}
+
+    /** The first returns, as a recorded program needs them. */
+    public static <M extends Numeric<M>> Program.Riccati<M> at(double accuracy) {
+        return (t, rising, certifiable) -> {
+            Doubling<M> run = solve(Blocks.of(t, rising), certifiable, accuracy).orElseThrow(Program::doublingFailure);
+            return Blocks.firstReturns(run.psi(), run.psiHat());
+        };
+    }
+
+    /**
+     * A converged run, if there is one. Neither block may be empty.
+     *
+     * @param certifiable whether T is diagonally dominant by rows; if not, only equal real shifts are tried
+     */
+    public static <M extends Numeric<M>> Optional<Doubling<M>> solve(
+            Blocks<M> t, boolean certifiable, double accuracy) {
+        int lanes = t.pp().lanes();
+        Complex[] a = new Complex[lanes];
+        Complex[] b = new Complex[lanes];
+        for (int lane = 0; lane < lanes; lane++) {
+            Diagonal rising = Diagonal.of(t.pp(), lane);
+            Diagonal falling = Diagonal.of(t.nn(), lane);
+            Complex common = Complex.real(rising.and(falling).middle().abs());
+            a[lane] = (certifiable ? rising.middle() : common).reciprocal();
+            b[lane] = (certifiable ? falling.middle() : common).reciprocal();
+        }
+        Doubling<M> run = new Doubling<>(t, a, b);
+        boolean solved = run.converge(new Doubling.Limits(accuracy, Doubling.MAX_STEPS, MAX_GROWTH, true));
+        return solved && (!certifiable || isCertified(run)) ? Optional.of(run) : withRealShift(t, accuracy);
+    }
+
+    static <M extends Numeric<M>> boolean isCertified(Doubling<M> run) {
+        return Math.max(run.psi().norm(), run.psiHat().norm()) <= 1 + CERTIFICATE_SLACK;
+    }
+
+    /** Doubling with both shifts at the largest modulus on the diagonal. */
+    public static <M extends Numeric<M>> Optional<Doubling<M>> withRealShift(Blocks<M> t, double accuracy) {
+        Complex[] shift = new Complex[t.pp().lanes()];
+        Arrays.setAll(
+                shift,
+                lane -> Complex.real(1
+                        / Diagonal.of(t.pp(), lane)
+                                .and(Diagonal.of(t.nn(), lane))
+                                .largest()));
+        Doubling<M> run = new Doubling<>(t, shift, shift);
+        return run.converge(new Doubling.Limits(accuracy, Doubling.MAX_STEPS, Double.POSITIVE_INFINITY, true))
+                ? Optional.of(run)
+                : Optional.empty();
+    }
+}

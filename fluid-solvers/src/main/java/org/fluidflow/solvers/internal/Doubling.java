@@ -1,0 +1,145 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Numeric;
+import org.fluidflow.core.internal.Parallel;
+import org.fluidflow.core.internal.Vectors;
+
+/**
+ * The doubling iteration, in any numeric arithmetic. With G = (I − YX)⁻¹ a step is
+ *
+ * <pre>E ← EGE    F ← FF + FX·GYF    X ← X + FX·GE    Y ← Y + E·GYF</pre>
+ *
+ * which needs one factorisation. X tends to Ψ and Y to Ψ̂, and their errors shrink as ‖E‖‖F‖ does. An instance serves
+ * one run on one thread. native/doubling.h is the same method in C.
+ */
+public final class Doubling<M extends Numeric<M>> {
+    /** Enough for a gap of 1e-28 between the two halves of the spectrum. */
+    public static final int MAX_STEPS = 100;
+
+    private static final double IMBALANCE = 1e6;
+
+    private final List<Double> history = new ArrayList<>();
+    private M e;
+    private M f;
+    private M x;
+    private M y;
+
+    /**
+     * Starts from the Cayley transform with shifts α for A = −T₊₊ and β for D = −T₋₋, given as their reciprocals a and
+     * b, one for each lane. With a = 0 it is the shrink-and-shift transform.
+     */
+    public Doubling(Blocks<M> t, Complex[] a, Complex[] b) {
+        Complex[] sum = each(a, b, Complex::plus);
+        M inverseD = inverse(t.nn().timesEach(each(a, b, (p, q) -> p.times(-1))).plusDiagonal(1));
+        M intoFalling = t.pn().times(inverseD);
+        M fromFalling = inverseD.times(t.np()).timesEach(b);
+        M w = t.pp().timesEach(b).plusProduct(t.pn().timesEach(a), fromFalling).identityMinus();
+        M inverseW = inverse(w).timesEach(each(sum, b, (p, q) -> p.times(q.reciprocal())));
+        x = inverseW.times(intoFalling.timesEach(b));
+        y = fromFalling.times(inverseW);
+        f = inverseW.plusDiagonal(each(a, b, (p, q) -> p.times(q.reciprocal()).times(-1)));
+        M direct = a[0].equals(Complex.ZERO)
+                ? t.nn().timesEach(b).plusDiagonal(1)
+                : inverseD.timesEach(each(sum, a, (p, q) -> p.times(q.reciprocal())))
+                        .plusDiagonal(
+                                each(b, a, (p, q) -> p.times(q.reciprocal()).times(-1)));
+        e = direct.plusProduct(fromFalling, x);
+    }
+
+    private static <M extends Numeric<M>> M inverse(M matrix) {
+        return matrix.solve(matrix.constant(Dense.identity(matrix.rows())));
+    }
+
+    private static Complex[] each(Complex[] first, Complex[] second, BinaryOperator<Complex> operation) {
+        Complex[] result = new Complex[first.length];
+        Arrays.setAll(result, lane -> operation.apply(first[lane], second[lane]));
+        return result;
+    }
+
+    /** When a run stops: at this error, or as a failure after so many steps or so much growth of ‖E‖‖F‖. */
+    public record Limits(double accuracy, int maxSteps, double maxGrowth, boolean needsY) {}
+
+    /** Runs until every lane has converged, and says whether they did. */
+    public boolean converge(Limits limits) {
+        while (true) {
+            Parallel.checkCancelled();
+            double[] sizesOfE = e.norms();
+            double[] sizesOfF = f.norms();
+            double left = Vectors.maxAbs(Vectors.of(sizesOfE.length, lane -> sizesOfE[lane] * sizesOfF[lane]));
+            if (left <= limits.accuracy()) {
+                return true;
+            }
+            if (!(left < limits.maxGrowth()) || history.size() >= limits.maxSteps()) {
+                return false;
+            }
+            history.add(left);
+            if (left * left <= limits.accuracy()) {
+                // ‖G‖ is at most 1 / margin, and the step squares what is left.
+                double margin = Math.max(1 - x.norm() * y.norm(), limits.needsY() ? 0 : marginByProbe());
+                if (margin > 0 && left * left <= limits.accuracy() * margin * margin) {
+                    finish(limits.needsY());
+                    return true;
+                }
+            }
+            if (Vectors.maxAbs(sizesOfE) + Vectors.maxAbs(sizesOfF) > IMBALANCE) {
+                e = e.timesEach(balance(sizesOfF, sizesOfE));
+                f = f.timesEach(balance(sizesOfE, sizesOfF));
+            }
+            advance();
+        }
+    }
+
+    /** A shifted equation's Y can be large where G is not; 1 − ‖YX·1‖ then gives the margin of the main direction. */
+    private double marginByProbe() {
+        return Math.min(
+                0.1, 1 - y.times(x.times(x.constant(Dense.ones(x.cols())))).norm());
+    }
+
+    /** Only the product of their sizes matters; left alone, one of E and F would overflow as the other underflows. */
+    private static Complex[] balance(double[] other, double[] own) {
+        Complex[] factors = new Complex[own.length];
+        Arrays.setAll(factors, lane -> Complex.real(own[lane] > 0 ? Math.sqrt(other[lane]) / Math.sqrt(own[lane]) : 0));
+        return factors;
+    }
+
+    private void advance() {
+        int falling = e.rows();
+        M both = y.times(x).identityMinus().solve(e.beside(y.times(f)));
+        M ge = both.colRange(0, falling);
+        M gyf = both.colRange(falling, both.cols());
+        M fx = f.times(x);
+        x = x.plusProduct(fx, ge);
+        y = y.plusProduct(e, gyf);
+        e = e.times(ge);
+        f = f.times(f).plusProduct(fx, gyf);
+    }
+
+    /** The last step, which needs no new E and F. */
+    private void finish(boolean needsY) {
+        int falling = e.rows();
+        M both = y.times(x).identityMinus().solve(needsY ? e.beside(y.times(f)) : e);
+        if (needsY) {
+            y = y.plusProduct(e, both.colRange(falling, both.cols()));
+        }
+        x = x.plusProduct(f.times(x), needsY ? both.colRange(0, falling) : both);
+    }
+
+    public M psi() {
+        return x;
+    }
+
+    public M psiHat() {
+        return y;
+    }
+
+    /** ‖E‖‖F‖ before each step. */
+    public List<Double> history() {
+        return history;
+    }
+}

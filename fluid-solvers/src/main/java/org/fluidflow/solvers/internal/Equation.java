@@ -1,0 +1,116 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.fluidflow.core.internal.Chains;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Vectors;
+
+/**
+ * A Riccati equation whose T is a subgenerator, or is complex and diagonally dominant by rows. For a real one the
+ * rates of leaking are known by themselves, so the diagonal, which may have suffered cancellation, need not be read.
+ */
+public final class Equation {
+    private final Blocks<Dense> t;
+    private final double[] leak;
+    private final Supplier<double[]> stationary;
+
+    private Equation(Blocks<Dense> t, double[] leak, Supplier<double[]> stationary) {
+        this.t = t;
+        this.leak = leak;
+        this.stationary = stationary;
+    }
+
+    /** From T's entries off the diagonal and the rates of leaking. The diagonal of {@code rates} is overwritten. */
+    public static Equation real(Dense rates, int rising, double[] leak) {
+        Equation equation = real(rates, rising, leak, new double[0]);
+        return new Equation(
+                equation.t,
+                leak,
+                new Memo<>(
+                        () -> Vectors.maxAbs(leak) > 0 ? new double[0] : Chains.uniqueStationary(equation.t.whole())));
+    }
+
+    /** The same, where a multiple of T's only stationary law is at hand. */
+    public static Equation real(Dense rates, int rising, double[] leak, double[] stationary) {
+        Chains.balanceDiagonal(rates, leak);
+        return new Equation(Blocks.of(rates, rising), leak, () -> stationary);
+    }
+
+    public static Equation complex(Blocks<Dense> t) {
+        return new Equation(t, new double[0], () -> new double[0]);
+    }
+
+    public Blocks<Dense> t() {
+        return t;
+    }
+
+    double[] leak() {
+        return leak;
+    }
+
+    public boolean isComplex() {
+        return t.pp().isComplex() || t.pn().isComplex() || t.np().isComplex() || t.nn().isComplex();
+    }
+
+    /** The equation of Ψ̂. */
+    Equation mirrored() {
+        return new Equation(t.mirrored(), rotated(leak), () -> rotated(stationary.get()));
+    }
+
+    private double[] rotated(double[] byPhase) {
+        return Vectors.of(byPhase.length, i -> byPhase[(i + t.rising()) % byPhase.length]);
+    }
+
+    /** Whether T has one null vector on each side, which {@link #shifted} can move. */
+    boolean canShift() {
+        return stationary.get().length > 0;
+    }
+
+    /**
+     * An equation with the same Ψ, in which the eigenvalue 0 has moved to −distance. Near zero drift another eigenvalue
+     * comes close to that 0, which is what costs the unshifted methods half their digits. The dual solution changes.
+     */
+    Blocks<Dense> shifted(double distance) {
+        double[] flow = stationary.get();
+        int rising = t.rising();
+        int falling = t.falling();
+        Dense up = Dense.row(Arrays.copyOf(flow, rising));
+        Dense down = Dense.row(Arrays.copyOfRange(flow, rising, flow.length));
+        double upward = Vectors.sum(up.re());
+        if (upward <= Vectors.sum(down.re())) {
+            // Ψ·1 = 1, and 1 is a null vector of U.
+            Dense spread = Dense.row(Vectors.filled(falling, distance / falling));
+            return new Blocks<>(
+                    t.pp(),
+                    t.pn().plusProduct(Dense.ones(rising), spread),
+                    t.np(),
+                    t.nn().plusProduct(Dense.ones(falling).times(-1), spread));
+        }
+        // up·Ψ = down, and up is a null vector of K.
+        Dense weights = Dense.ones(rising).times(distance / upward);
+        return new Blocks<>(
+                t.pp().plusProduct(weights.times(-1), up), t.pn().plusProduct(weights, down), t.np(), t.nn());
+    }
+
+    /** Whether the shift moves an eigenvalue of U, rather than one of K. */
+    boolean shiftsFalling() {
+        double[] flow = stationary.get();
+        return Vectors.sum(Arrays.copyOf(flow, t.rising()))
+                <= Vectors.sum(Arrays.copyOfRange(flow, t.rising(), flow.length));
+    }
+
+    /** The shifted equation if there is one, with the eigenvalue moved among the others; otherwise the equation. */
+    Blocks<Dense> wellSeparated() {
+        return canShift() ? shifted(largestRate(shiftsFalling() ? t.nn() : t.pp())) : t;
+    }
+
+    /** The largest modulus on a block's diagonal; where that is 0, on the whole diagonal. */
+    double largestRate(Dense block) {
+        double own = Diagonal.of(block, 0).largest();
+        return own > 0
+                ? own
+                : Diagonal.of(t.pp(), 0).and(Diagonal.of(t.nn(), 0)).largest();
+    }
+}

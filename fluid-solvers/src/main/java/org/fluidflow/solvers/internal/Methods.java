@@ -1,0 +1,150 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.solvers.RiccatiMethod;
+import org.fluidflow.solvers.RiccatiSolution;
+
+/** Runs a named method on an equation, or chooses one. */
+public final class Methods {
+    /** Below this order the accurate method costs about as little as any. */
+    private static final int ALWAYS_ACCURATE = 128;
+
+    /** Plain doubling loses a bit with each step, and entries are as accurate as the largest. These bound both. */
+    private static final int TRUSTED_STEPS = 7;
+
+    private static final double TRUSTED_SPREAD = 1e3;
+
+    private Methods() {}
+
+    /** Ψ, Ψ̂ and the report. */
+    public static RiccatiSolution solve(Balanced balanced, RiccatiMethod method, double tolerance) {
+        Equation equation = balanced.equation();
+        Run run = psi(equation, method, tolerance);
+        if (run.psiHat() != null) {
+            return new Solution(balanced, run, run.psiHat(), run.history().size());
+        }
+        Run dual = psi(equation.mirrored(), method, tolerance);
+        if (dual.psiHat() != null) {
+            // The choice fell on the accurate method only now, and that gives both.
+            return new Solution(
+                    balanced,
+                    new Run(dual.method(), dual.psiHat(), null, dual.history()),
+                    dual.psi(),
+                    dual.history().size());
+        }
+        return new Solution(
+                balanced,
+                run,
+                dual.psi(),
+                Math.max(run.history().size(), dual.history().size()));
+    }
+
+    /** Ψ, and Ψ̂ only where it costs nothing more. */
+    public static Run psi(Equation equation, RiccatiMethod method, double tolerance) {
+        Blocks<Dense> t = equation.t();
+        if (method == RiccatiMethod.ACCURATE && equation.isComplex()) {
+            throw new InvalidInputException("the method accurate needs a real s; use auto or adda");
+        }
+        if (t.rising() == 0 || t.falling() == 0 || equation.largestRate(t.pp()) == 0) {
+            RiccatiMethod named = method != RiccatiMethod.AUTO
+                    ? method
+                    : equation.isComplex() ? RiccatiMethod.ADDA : RiccatiMethod.ACCURATE;
+            return new Run(
+                    named, Dense.zeros(t.rising(), t.falling()), Dense.zeros(t.falling(), t.rising()), List.of());
+        }
+        return switch (method) {
+            case AUTO ->
+                equation.isComplex()
+                        ? complexDoubling(t, RiccatiMethod.ADDA, tolerance)
+                        : fastestAccurate(equation, tolerance);
+            case ADDA, SDA, SDA_SS ->
+                equation.isComplex()
+                        ? complexDoubling(t, method, tolerance)
+                        : realDoubling(equation, method, tolerance);
+            case ACCURATE -> AccurateDoubling.solve(equation, tolerance / 100);
+            case NEWTON -> SylvesterIteration.newton(equation, tolerance);
+            case FIXED_POINT -> SylvesterIteration.fixedPoint(equation, tolerance);
+        };
+    }
+
+    /** Tries plain doubling where it may do, and keeps its answer only if every entry can be trusted. */
+    private static Run fastestAccurate(Equation equation, double tolerance) {
+        Blocks<Dense> t = equation.t();
+        Diagonal all = Diagonal.of(t.pp(), 0).and(Diagonal.of(t.nn(), 0));
+        if (t.rising() + t.falling() > ALWAYS_ACCURATE
+                && all.largest() <= TRUSTED_SPREAD * all.smallest()
+                && isFull(t.pn())) {
+            double middle = all.middle().re();
+            Complex[] shift = {Complex.real(1 / middle)};
+            Doubling<Dense> run = new Doubling<>(equation.canShift() ? equation.shifted(middle) : t, shift, shift);
+            boolean dual = !equation.canShift();
+            if (run.converge(new Doubling.Limits(tolerance / 10, TRUSTED_STEPS, CertifiedDoubling.MAX_GROWTH, dual))
+                    && isEven(run.psi())
+                    && (!dual || isEven(run.psiHat()))) {
+                return new Run(RiccatiMethod.SDA, run.psi(), dual ? run.psiHat() : null, run.history());
+            }
+        }
+        return AccurateDoubling.solve(equation, tolerance / 100);
+    }
+
+    /** A sparse coupling leaves tiny entries in Ψ, so trying would be a waste. */
+    private static boolean isFull(Dense coupling) {
+        double[] firstRow = coupling.rowAt(0);
+        return Arrays.stream(firstRow).filter(rate -> rate > 0).count() * 20 >= firstRow.length;
+    }
+
+    private static boolean isEven(Dense psi) {
+        return Vectors.min(psi.re()) * TRUSTED_SPREAD >= Vectors.maxAbs(psi.re());
+    }
+
+    private static Run realDoubling(Equation equation, RiccatiMethod method, double tolerance) {
+        double alpha = equation.largestRate(equation.t().pp());
+        double beta = equation.largestRate(equation.t().nn());
+        double both = Math.max(alpha, beta);
+        Complex[] a = {
+            Complex.real(method == RiccatiMethod.SDA_SS ? 0 : 1 / (method == RiccatiMethod.SDA ? both : alpha))
+        };
+        Complex[] b = {Complex.real(1 / (method == RiccatiMethod.SDA ? both : beta))};
+        Doubling<Dense> run = new Doubling<>(equation.wellSeparated(), a, b);
+        if (!run.converge(limits(tolerance, !equation.canShift()))) {
+            throw failure(method, run.history(), tolerance);
+        }
+        return new Run(method, run.psi(), equation.canShift() ? null : run.psiHat(), run.history());
+    }
+
+    private static Run complexDoubling(Blocks<Dense> t, RiccatiMethod method, double tolerance) {
+        if (method == RiccatiMethod.SDA_SS) {
+            Doubling<Dense> run = new Doubling<>(t, new Complex[] {Complex.ZERO}, new Complex[] {
+                Diagonal.of(t.nn(), 0).dominant().reciprocal()
+            });
+            return run.converge(limits(tolerance, true)) && CertifiedDoubling.isCertified(run)
+                    ? new Run(method, run.psi(), run.psiHat(), run.history())
+                    : complexDoubling(t, RiccatiMethod.SDA, tolerance);
+        }
+        double accuracy = tolerance / 100;
+        Doubling<Dense> run = (method == RiccatiMethod.ADDA
+                        ? CertifiedDoubling.solve(t, true, accuracy)
+                        : CertifiedDoubling.withRealShift(t, accuracy))
+                .orElseThrow(() -> new ConvergenceException(method.label()
+                        + " did not converge: s is too close to the imaginary axis; give it a larger real part"));
+        return new Run(method, run.psi(), run.psiHat(), run.history());
+    }
+
+    private static Doubling.Limits limits(double tolerance, boolean needsY) {
+        return new Doubling.Limits(tolerance / 100, Doubling.MAX_STEPS, Double.POSITIVE_INFINITY, needsY);
+    }
+
+    static ConvergenceException failure(RiccatiMethod method, List<Double> history, double tolerance) {
+        double left = history.isEmpty() ? Double.NaN : history.get(history.size() - 1);
+        return new ConvergenceException(method.label() + " stalled at " + Checks.show(left) + " after " + history.size()
+                + " steps, short of the tolerance " + Checks.show(tolerance)
+                + "; try the method auto or accurate, or a larger tolerance");
+    }
+}

@@ -1,0 +1,103 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.List;
+import org.fluidflow.core.Backend;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.Arithmetic;
+import org.fluidflow.core.internal.Batch;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.kernel.NativeKernels;
+import org.fluidflow.core.internal.program.Program;
+
+/** Runs a recorded program on many complex inputs, by the fastest path that the current back end has for its size. */
+public final class Problems {
+    /** The error of a Riccati solution that rounding hides. */
+    public static final double FULL_ACCURACY = 1e-16;
+
+    /** The largest blocks for which lanes across problems beat products within one problem. */
+    private static final int NATIVE_LANES_ORDER = 64;
+
+    private static final int JAVA_LANES_ORDER = 32;
+
+    /** Entries in a lane's arena beyond which eight or more copies of it are too much memory. */
+    private static final long LANES_ENTRIES = 1 << 20;
+
+    private static final int WIDEST_VECTOR = 8;
+    private static final int MAX_BATCH = 256;
+
+    /** Complex multiplications in a batch: enough to hide its overhead, and few enough to share out and to cancel. */
+    private static final double BATCH_WORK = 1e7;
+
+    private static final int BATCH_ENTRIES = 1 << 16;
+
+    private Problems() {}
+
+    /** The ways to run a program. */
+    public enum Path {
+        NATIVE_LANES,
+        JAVA_LANES,
+        ONE_BY_ONE
+    }
+
+    public static Path path(Program program) {
+        Backend backend = Execution.current().backend();
+        if ((backend != Backend.AUTO && backend != Backend.JAVA) || program.order() > NATIVE_LANES_ORDER) {
+            return Path.ONE_BY_ONE;
+        }
+        long live = program.tape().liveEntries();
+        if (backend == Backend.AUTO && NativeKernels.best().isPresent()) {
+            return live <= LANES_ENTRIES ? Path.NATIVE_LANES : Path.ONE_BY_ONE;
+        }
+        return program.order() <= JAVA_LANES_ORDER && live <= LANES_ENTRIES / 16 ? Path.JAVA_LANES : Path.ONE_BY_ONE;
+    }
+
+    /** How many problems to run at a time. It does not depend on the threads. */
+    public static int batchSize(Program program) {
+        double byWork = BATCH_WORK / Math.max(1, program.work());
+        int byMemory = BATCH_ENTRIES / Math.max(1, program.outputEntries());
+        int size = (int) Math.min(MAX_BATCH, Math.min(byWork, byMemory));
+        return switch (path(program)) {
+            case NATIVE_LANES -> Math.max(1, size / WIDEST_VECTOR) * WIDEST_VECTOR;
+            case JAVA_LANES -> Math.max(8, size / WIDEST_VECTOR) * WIDEST_VECTOR;
+            case ONE_BY_ONE -> Math.max(1, size / WIDEST_VECTOR);
+        };
+    }
+
+    /** The packed outputs for a packed input; see {@link Program}. Riccati equations are solved to {@code accuracy}. */
+    public static Dense run(Program program, Dense input, double accuracy) {
+        return run(path(program), program, input, accuracy);
+    }
+
+    public static Dense run(Path path, Program program, Dense input, double accuracy) {
+        return switch (path) {
+            case NATIVE_LANES -> NativeKernels.best().orElseThrow().run(program.tape(), input, accuracy);
+            case JAVA_LANES -> {
+                List<Batch> outputs = program.run(
+                        Batch.unpack(program.inputRows(), program.inputCols(), input), CertifiedDoubling.at(accuracy));
+                yield Arithmetic.stack(outputs.stream().map(Batch::pack).toList());
+            }
+            case ONE_BY_ONE -> oneByOne(program, input, accuracy);
+        };
+    }
+
+    private static Dense oneByOne(Program program, Dense input, double accuracy) {
+        int count = input.cols() / 2;
+        Dense packed = Dense.zeros(program.outputEntries(), input.cols());
+        for (int problem = 0; problem < count; problem++) {
+            Dense single = new Dense(
+                    program.inputRows(),
+                    program.inputCols(),
+                    input.colRange(problem, problem + 1).re(),
+                    input.colRange(count + problem, count + problem + 1).re());
+            int row = 0;
+            for (Dense output : program.run(single, CertifiedDoubling.at(accuracy))) {
+                double[] im = output.im();
+                for (int e = 0; e < im.length; e++, row++) {
+                    packed.set(row, problem, output.re()[e]);
+                    packed.set(row, count + problem, im[e]);
+                }
+            }
+        }
+        return packed;
+    }
+}

@@ -1,0 +1,110 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.fluidflow.core.ComplexMatrix;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.Matrix;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Sylvester;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.solvers.Convergence;
+import org.fluidflow.solvers.RiccatiMethod;
+import org.fluidflow.solvers.RiccatiSolution;
+
+/** A pair of solutions, with the matrices and figures that follow from it. */
+final class Solution implements RiccatiSolution {
+    private final Balanced balanced;
+    private final Dense psi;
+    private final Dense psiHat;
+    private final RiccatiMethod method;
+    private final Execution execution = Execution.current();
+    private final Supplier<Convergence> convergence;
+
+    Solution(Balanced balanced, Run run, Dense psiHat, int steps) {
+        if (!run.psi().isFinite() || !psiHat.isFinite()) {
+            throw new ConvergenceException(
+                    run.method().label() + " broke down on this equation; try the method auto or accurate");
+        }
+        this.balanced = balanced;
+        this.psi = run.psi();
+        this.psiHat = psiHat;
+        this.method = run.method();
+        Blocks<Dense> t = balanced.equation().t();
+        convergence = new Memo<>(() -> execution.call(() -> new Convergence(
+                run.method(), steps, Math.max(residual(t, run.psi()), residual(t.mirrored(), psiHat)), run.history())));
+    }
+
+    private static double residual(Blocks<Dense> t, Dense solution) {
+        double size = solution.norm();
+        double terms = t.pn().norm() + size * (t.pp().norm() + t.nn().norm() + size * t.np().norm());
+        return terms == 0 ? 0 : t.residual(solution).norm() / terms;
+    }
+
+    @Override
+    public boolean isComplex() {
+        return balanced.equation().isComplex();
+    }
+
+    @Override
+    public Matrix get(Part part) {
+        if (isComplex()) {
+            throw new IllegalStateException("the solution is complex; call getComplex");
+        }
+        return Matrices.wrap(execution.call(() -> dense(part)));
+    }
+
+    @Override
+    public ComplexMatrix getComplex(Part part) {
+        return Matrices.wrapComplex(execution.call(() -> dense(part)));
+    }
+
+    private Dense dense(Part part) {
+        Blocks<Dense> t = balanced.equation().t();
+        int down = t.rising();
+        return switch (part) {
+            case PSI -> balanced.restore(psi, 0, down);
+            case PSI_HAT -> balanced.restore(psiHat, down, 0);
+            case U -> balanced.restore(t.u(psi), down, down);
+            case U_HAT -> balanced.restore(t.mirrored().u(psiHat), 0, 0);
+            case K -> balanced.restore(t.k(psi), 0, 0);
+            case K_HAT -> balanced.restore(t.mirrored().k(psiHat), down, down);
+        };
+    }
+
+    @Override
+    public Convergence convergence() {
+        return convergence.get();
+    }
+
+    @Override
+    public double error() {
+        double scale = Vectors.maxAbs(balanced.scale()) / Vectors.min(balanced.scale());
+        if (method == RiccatiMethod.ACCURATE || psi.re().length == 0) {
+            List<Double> history = convergence().history();
+            double left = history.isEmpty() ? 0 : Math.min(1e-2, history.get(history.size() - 1));
+            return Math.min(scale, 1e15) * (Math.ulp(1.0) * (4 + history.size() / 4.0)) + left;
+        }
+        Equation equation = balanced.equation();
+        return scale * execution.call(() -> Math.max(error(equation, psi), error(equation.mirrored(), psiHat)));
+    }
+
+    /** The Newton step that would follow, and the one that rounding in the residual's terms could cause. */
+    private static double error(Equation equation, Dense solution) {
+        Blocks<Dense> t = equation.wellSeparated();
+        Dense rounding = new Blocks<>(t.pp().abs(), t.pn().abs(), t.np().abs(), t.nn().abs())
+                .residual(solution.abs())
+                .times(Math.ulp(1.0));
+        try {
+            Sylvester derivative = new Sylvester(t.k(solution), t.u(solution));
+            double error = derivative.solve(t.residual(solution)).norm()
+                    + derivative.solve(rounding).norm();
+            return error < 1 ? error : 1;
+        } catch (ConvergenceException singular) {
+            return 1;
+        }
+    }
+}
