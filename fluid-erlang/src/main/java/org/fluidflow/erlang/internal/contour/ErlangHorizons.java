@@ -1,0 +1,124 @@
+package org.fluidflow.erlang.internal.contour;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fluidflow.core.internal.Arithmetic;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.erlang.HorizonMethod;
+import org.fluidflow.erlang.internal.series.Algebra;
+import org.fluidflow.erlang.internal.series.Circle;
+import org.fluidflow.erlang.internal.series.Series;
+import org.fluidflow.erlang.internal.series.SeriesRiccati;
+
+/** A transform's functions at Erlang horizons of positive mean. */
+public final class ErlangHorizons {
+    /** From here on the line takes about as few nodes as the circle, and times can share them. */
+    private static final int LINE_STAGES = 96;
+
+    /** The recursion's work grows as the square of this. */
+    public static final int MAX_RECURSION_STAGES = 1 << 16;
+
+    private ErlangHorizons() {}
+
+    /** A row for each time. */
+    public static Table atLastStage(Transform transform, double[] times, long stages, double tolerance) {
+        // On the line, the Erlang time's own tail beyond a period is amplified by 1 / wrapping.
+        Damping usual = Damping.of(tolerance, Damping.USUAL_NOISE);
+        double tailDecay = stages * (usual.period() - 1 - Math.log(usual.period()));
+        boolean onLine = stages >= LINE_STAGES && tailDecay > -2.5 * Math.log(usual.wrapping());
+        int[] all = Indices.all(times.length);
+        List<int[]> groups = onLine
+                ? Plan.groups(times, all)
+                : Arrays.stream(all).mapToObj(place -> new int[] {place}).toList();
+        Plan plan = Plan.of(transform, groups.size(), tolerance, (group, damping) -> {
+            double[] own = Vectors.select(times, groups.get(group));
+            return onLine ? line(own, stages, damping) : CircleRule.of(own[0], (int) stages, damping);
+        });
+        List<Dense> sums = plan.sums(transform);
+        Table table = new Table(
+                Dense.zeros(times.length, transform.outputs()),
+                Dense.zeros(times.length, transform.outputs()),
+                plan.nodes());
+        for (int group = 0; group < groups.size(); group++) {
+            int[] places = groups.get(group);
+            for (int k = 0; k < places.length; k++) {
+                int at = places[k] * transform.outputs();
+                System.arraycopy(sums.get(group).rowAt(k), 0, table.values().re(), at, transform.outputs());
+                Arrays.fill(table.errors().re(), at, at + transform.outputs(), plan.floors()[group]);
+            }
+        }
+        return table;
+    }
+
+    private static Rule line(double[] times, long stages, Damping damping) {
+        double sigma = damping.exponent() / times[0];
+        double period = damping.period() * times[0];
+        int[] ends = new int[times.length];
+        Arrays.setAll(ends, k -> LineRule.erlangNodes(sigma, period, times[k], stages, damping.wrapping() / 2));
+        return new LineRule(sigma, period, times, ends, stages);
+    }
+
+    /** A row for each stage, each stage of mean time/stages: the values on one circle, and one FFT for each output. */
+    public static Table atEveryStage(Transform transform, double time, int stages, double tolerance) {
+        String job = "every one of " + stages + " stages at " + transform.outputs() + " levels";
+        Checks.fitsInMemory(job, 8.0 * stages * (7.0 * transform.outputs() + 12));
+        Plan plan = Plan.of(transform, 1, tolerance, (group, damping) -> CircleRule.of(time, stages, damping));
+        CircleRule rule = (CircleRule) plan.rules().get(0);
+        Circle circle = rule.circle();
+        Checks.fitsInMemory(
+                job, 8.0 * (circle.size() * (transform.outputs() + 3.0) + 3.0 * stages * transform.outputs()));
+        double[][] spectra = new double[transform.outputs()][circle.size()];
+        Sums.values(transform.program(), rule, (values, first) -> circle.write(values, spectra, first));
+        Dense values = Sums.finite(accumulated(circle.coefficients(spectra, stages)));
+        // The running sum's own rounding is a random walk.
+        double error = plan.floors()[0] + Math.sqrt(stages) * Math.ulp(plan.scales()[0]);
+        return new Table(values, Dense.of(stages, values.cols(), (stage, output) -> error), plan.nodes());
+    }
+
+    /** Divides a series by 1 − z, in place. */
+    private static Dense accumulated(Dense coefficients) {
+        double[] entries = coefficients.re();
+        for (int e = coefficients.cols(); e < entries.length; e++) {
+            entries[e] += entries[e - coefficients.cols()];
+        }
+        return coefficients;
+    }
+
+    /**
+     * A row for each stage, by running the same program on the series s = ν(1 − z). The error is measured against the
+     * contour, which shares no rounding with it, at the last stage and half way.
+     */
+    public static Table bySeries(Transform transform, double time, int stages, HorizonMethod method, double tolerance) {
+        if (method == HorizonMethod.RECURSION) {
+            Checks.between("the number of stages for the method recursion", stages, 1, MAX_RECURSION_STAGES);
+        }
+        Checks.fitsInMemory(
+                "the method " + method.label() + " with " + stages + " stages",
+                8.0 * stages * (2.0 * transform.program().tape().liveEntries() + 4.0 * transform.outputs()));
+        double rate = stages / time;
+        List<Series> outputs = transform
+                .program()
+                .run(Series.linear(rate, -rate, stages, Algebra.of(method)), SeriesRiccati::firstReturns);
+        Series all = Arithmetic.stack(outputs.stream()
+                .map(output -> output.reshape(output.rows() * output.cols(), 1))
+                .toList());
+        Dense values = Sums.finite(accumulated(all.padded(stages)));
+        double error = 0;
+        for (int stage : new int[] {stages, (stages + 1) / 2}) {
+            Table check = atLastStage(transform, new double[] {stage / rate}, stage, tolerance / 4);
+            error = Math.max(
+                    error,
+                    2
+                                    * Vectors.maxAbs(Vectors.plus(
+                                            values.rowAt(stage - 1),
+                                            -1,
+                                            check.values().re()))
+                            + check.errors().get(0, 0));
+        }
+        return new Table(
+                values, new Dense(stages, values.cols(), Vectors.filled(values.re().length, error), null), stages);
+    }
+}

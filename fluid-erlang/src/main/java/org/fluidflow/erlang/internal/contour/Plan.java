@@ -1,0 +1,82 @@
+package org.fluidflow.erlang.internal.contour;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.fluidflow.core.internal.Dense;
+
+/**
+ * Rules for several horizons, and the error that each has whatever the function's shape: wrapping and rounding.
+ *
+ * @param floors for each rule, that error
+ * @param scales for each rule, what the tolerance is relative to
+ */
+record Plan(List<Rule> rules, double[] floors, double[] scales, double wrapping) {
+    /** Nodes serve times down to a third of the longest, as long as that saves nodes. */
+    private static final double SHARING_RATIO = 3;
+
+    private static final int LARGEST_GROUP = 128;
+
+    /** Makes the rule for group number {@code group}. */
+    interface Maker {
+        Rule make(int group, Damping damping);
+    }
+
+    /** Starts from the fewest nodes, and takes a longer period for the rules whose rounding proves too large. */
+    static Plan of(Transform transform, int groups, double tolerance, Maker maker) {
+        Damping usual = Damping.of(tolerance, Damping.USUAL_NOISE);
+        List<Rule> rules = new ArrayList<>();
+        for (int group = 0; group < groups; group++) {
+            rules.add(maker.make(group, usual));
+        }
+        List<Probe> probes = Probe.of(transform, rules);
+        double[] floors = new double[groups];
+        double[] scales = new double[groups];
+        for (int group = 0; group < groups; group++) {
+            Probe probe = probes.get(group);
+            scales[group] = probe.size();
+            if (probe.noise() > 0.8 * tolerance * probe.size()) {
+                Damping safer = Damping.of(tolerance, 20 * probe.noise() / probe.size() / Math.exp(usual.exponent()));
+                if (safer.period() > usual.period()) {
+                    rules.set(group, maker.make(group, safer));
+                    probe = Probe.of(transform, List.of(rules.get(group))).get(0);
+                }
+            }
+            // Wrapping, the nodes left out, and the digits left out at light nodes.
+            floors[group] = probe.noise() + (2 * usual.wrapping() + Math.ulp(1.0)) * scales[group];
+        }
+        return new Plan(rules, floors, scales, usual.wrapping());
+    }
+
+    /** The given places in groups that can share nodes, each with its longest time first. */
+    static List<int[]> groups(double[] times, int[] places) {
+        int[] sorted = Arrays.stream(places)
+                .boxed()
+                .sorted(Comparator.comparingDouble(place -> -times[place]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        List<int[]> groups = new ArrayList<>();
+        for (int first = 0, end = 1; first < sorted.length; first = end++) {
+            while (end < sorted.length
+                    && end - first < LARGEST_GROUP
+                    && times[sorted[first]] <= times[sorted[end]] * Math.min(SHARING_RATIO, end - first + 1)) {
+                end++;
+            }
+            groups.add(Arrays.copyOfRange(sorted, first, end));
+        }
+        return groups;
+    }
+
+    long nodes() {
+        long nodes = 0;
+        for (Rule rule : rules) {
+            nodes += rule.nodes();
+        }
+        return nodes;
+    }
+
+    List<Dense> sums(Transform transform) {
+        return Sums.of(transform.program(), rules, wrapping);
+    }
+}

@@ -1,0 +1,18 @@
+package org.fluidflow.erlang.internal.contour;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.fluidflow.core.internal.program.Program;
+
+/**
+ * Functions of time, each given by its mean at an exponential time of rate s, which is s times its Laplace transform.
+ *
+ * @param program from the 1 by 1 input s to those means
+ * @param probabilities whether the functions lie in [0, 1]; otherwise errors are relative to their size
+ * @param breaks for each function, the times at which it is known not to be smooth
+ */
+public record Transform(Program program, boolean probabilities, IntFunction<List<Break>> breaks) {
+    public int outputs() {
+        return program.outputEntries();
+    }
+}

@@ -1,0 +1,146 @@
+package org.fluidflow.erlang.internal.series;
+
+import java.util.List;
+import java.util.Map;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.core.internal.program.Program;
+
+/**
+ * The exponential of a series from its values on a circle of radius r: N/2 + 1 small exponentials between two FFTs.
+ * The coefficients from N on wrap round onto the first L, times ε = r^N, and rounding grows by r^−L. The ε-circulant
+ * method balances the two; the embedding takes r = 1, and so needs N past the point where the coefficients die out.
+ */
+public final class CirculantExponential {
+    private static final double ROUNDING = Math.ulp(1.0);
+    private static final int LARGEST_RATIO = 16;
+
+    private final Series u;
+    private final Majorant majorant;
+
+    private CirculantExponential(Series u, Tuning tuning) {
+        if (tuning.size() > 0 && tuning.size() < u.length()) {
+            throw new InvalidInputException(
+                    "the circulant size " + tuning.size() + " is below the number of blocks, " + u.length());
+        }
+        requireMemory(u, tuning.size() > 0 ? tuning.size() : u.length());
+        this.u = u;
+        majorant = new Majorant(u);
+    }
+
+    /** A radius ρ, and the logarithm of the bound on the first L coefficients that it gives. */
+    private record Bound(double logRadius, double logSize) {
+        /** The bound on what wraps round a circle. */
+        double wrapped(Circle circle) {
+            double gap = circle.size() * (circle.logRadius() - logRadius);
+            return gap < 0 ? Math.exp(logSize + gap) / -Math.expm1(gap) : Math.exp(logSize);
+        }
+    }
+
+    private Bound boundAt(double logRadius) {
+        return new Bound(logRadius, majorant.bound(logRadius) - u.length() * Math.min(0, logRadius));
+    }
+
+    public static Exponent damped(Series u, Tuning tuning) {
+        CirculantExponential job = new CirculantExponential(u, tuning);
+        int length = u.length();
+        Bound bound = job.boundAt(0);
+        // Where the coefficients grow, a smaller circle bounds the first ones better.
+        for (double logRadius = -1.0 / length; bound.logSize() > 0 && logRadius > -64; logRadius *= 2) {
+            Bound inner = job.boundAt(logRadius);
+            if (inner.logSize() > bound.logSize()) {
+                break;
+            }
+            bound = inner;
+        }
+        double scale = Math.max(1, Math.exp(bound.logSize()));
+        for (int ratio = tuning.tolerance() >= 1e-9 ? 2 : 4; ; ratio *= 2) {
+            int size = tuning.size() > 0 ? tuning.size() : Circle.sizeFrom((double) ratio * length);
+            double logEpsilon = tuning.epsilon() > 0
+                    ? Math.log(tuning.epsilon())
+                    : size * bound.logRadius() + balanced(size, length, tuning.tolerance());
+            Circle circle = new Circle(size, logEpsilon / size);
+            Bound best =
+                    tuning.epsilon() > 0 && circle.logRadius() >= bound.logRadius() ? job.outerBound(circle) : bound;
+            Exponent found = job.evaluate(circle, best.wrapped(circle));
+            boolean mayGrow = tuning.size() == 0
+                    && tuning.epsilon() == 0
+                    && ratio < LARGEST_RATIO
+                    && bytes(u, 2.0 * size) < Runtime.getRuntime().maxMemory() / 2.0;
+            if (found.error() <= tuning.tolerance() * scale || !mayGrow || !Double.isFinite(found.error())) {
+                return found;
+            }
+        }
+    }
+
+    /** log ε: a tenth of the tolerance, or where wrapping and rounding meet if that is larger. */
+    private static double balanced(int size, int length, double tolerance) {
+        return Math.max(Math.log(tolerance / 10), Math.log(ROUNDING / 10) * size / (size + length));
+    }
+
+    public static Exponent embedded(Series u, Tuning tuning) {
+        CirculantExponential job = new CirculantExponential(u, tuning);
+        double needed = Double.POSITIVE_INFINITY;
+        double target = Math.log(tuning.tolerance() / 4) + Math.max(0, job.majorant.bound(0));
+        for (double logRadius = 0x1p-24; logRadius < 64 && tuning.size() == 0; logRadius *= 2) {
+            double size = (job.majorant.bound(logRadius) - target) / logRadius;
+            if (!(size < needed)) {
+                break;
+            }
+            needed = size;
+        }
+        if (tuning.size() == 0 && needed > u.length()) {
+            requireMemory(u, Math.min(needed, 1e15));
+        }
+        Circle circle =
+                new Circle(tuning.size() > 0 ? tuning.size() : Circle.sizeFrom(Math.max(needed, u.length())), 0);
+        return job.evaluate(circle, job.outerBound(circle).wrapped(circle));
+    }
+
+    /** The best bound from a circle outside the unit circle. */
+    private Bound outerBound(Circle circle) {
+        Bound best = boundAt(0);
+        for (double logRadius = 1.0 / circle.size(); logRadius < 64; logRadius *= 2) {
+            Bound outer = boundAt(logRadius);
+            if (outer.wrapped(circle) < best.wrapped(circle)) {
+                best = outer;
+            } else if (best.logRadius() > 0 || outer.logSize() == Double.POSITIVE_INFINITY) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private Exponent evaluate(Circle circle, double wrapped) {
+        requireMemory(u, circle.size());
+        Expr block = Expr.input(u.rows(), u.cols());
+        double[][] spectra = circle.spectra(u);
+        circle.applyInPlace(Program.of(block, List.of(block.exp())), spectra);
+        double squares = 0;
+        for (double[] spectrum : spectra) {
+            squares = Math.max(squares, Vectors.dot(spectrum, spectrum));
+        }
+        // Each value is off by rounding times the norm of its exponent, and the inverse FFT averages those errors.
+        double noise = ROUNDING * (4 + u.norm()) * Math.sqrt(2 * squares * u.rows()) / circle.size();
+        Dense coefficients = circle.coefficients(spectra, u.length());
+        double error = wrapped
+                + 4 * noise * Math.exp(-circle.logRadius() * (u.length() - 1))
+                + 2 * ROUNDING * Vectors.maxAbs(coefficients.re());
+        Map<String, Double> parameters =
+                Map.of("size", (double) circle.size(), "epsilon", Math.exp(circle.logRadius() * circle.size()));
+        return new Exponent(u.like(u.rows(), u.cols(), coefficients), error, parameters);
+    }
+
+    private static void requireMemory(Series u, double size) {
+        Checks.fitsInMemory("the exponential of " + u.length() + " blocks of order " + u.rows(), bytes(u, size));
+    }
+
+    /** The spectra and the FFT's tables; the blocks, their magnitudes and the result. */
+    private static double bytes(Series u, double size) {
+        double entries = (double) u.rows() * u.cols();
+        return 8 * (size * (entries + 3) + entries * (2.0 * u.terms() + u.length()));
+    }
+}

@@ -1,0 +1,45 @@
+package org.fluidflow.erlang.internal.series;
+
+import org.fluidflow.core.internal.Dense;
+
+/**
+ * Cauchy's bound for the exponential of a series U. On the circle |z| = ρ, ‖exp U(z)‖ is at most exp(bound(log ρ)), so
+ * coefficient k of the exponential is at most that over ρ^k. The bound is tight where U has no negative entry off its
+ * diagonal.
+ */
+final class Majorant {
+    private final Dense magnitudes;
+    private final int order;
+
+    Majorant(Series u) {
+        order = u.rows();
+        magnitudes = u.flat().abs();
+        for (int i = 0; i < order; i++) {
+            magnitudes.set(0, i * order + i, u.get(0, i, i));
+        }
+    }
+
+    double bound(double logRadius) {
+        double[] powers = new double[magnitudes.rows()];
+        double radius = Math.exp(logRadius);
+        powers[0] = 1;
+        for (int k = 1; k < powers.length && powers[k - 1] > Double.MIN_NORMAL; k++) {
+            powers[k] = Math.min(1e300, powers[k - 1] * radius);
+        }
+        Dense value = Dense.row(powers).times(magnitudes).reshape(order, order);
+        if (!(value.norm() < 1e200)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // Squared with the norm carried as a logarithm, since it may lie far outside the range of a double.
+        int squarings = Math.max(0, Math.getExponent(value.norm()) + 1);
+        Dense power = value.times(Math.scalb(1.0, -squarings)).exp();
+        double log = 0;
+        for (; squarings > 0; squarings--) {
+            double norm = power.norm();
+            log = 2 * (log + Math.log(norm));
+            power = power.times(1 / norm);
+            power = power.times(power);
+        }
+        return log + Math.log(power.norm());
+    }
+}
