@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.internal.Support;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,8 +90,10 @@ public final class FluidModel {
         List<Jump> copy = List.copyOf(jumps);
         long states = phases();
         for (int k = 0; k < copy.size(); k++) {
-            requirePhase("jumps entry " + (k + 1) + ": from", copy.get(k).from());
-            requirePhase("jumps entry " + (k + 1) + ": to", copy.get(k).to());
+            Support.requirePhase(
+                    this, "jumps entry " + (k + 1) + ": from", copy.get(k).from());
+            Support.requirePhase(
+                    this, "jumps entry " + (k + 1) + ": to", copy.get(k).to());
             states += copy.get(k).size().order();
         }
         Checks.between("the number of phases and jump states together", states, 1, Generator.MAX_PHASES);
@@ -202,26 +205,6 @@ public final class FluidModel {
         parts.regimes.forEach(regime -> all.addAll(regime.dynamics().generator().warnings()));
         parts.cycle.forEach(segment -> all.addAll(segment.dynamics().generator().warnings()));
         return List.copyOf(all);
-    }
-
-    void requireLevel(String name, double level, LevelProcess process) {
-        if (process == LevelProcess.WALK && has(Feature.CAPACITY)) {
-            throw new InvalidInputException("a walk is unbounded, so its model cannot have a capacity");
-        }
-        if (process == LevelProcess.QUEUE && (level < 0 || level > capacity())) {
-            throw new InvalidInputException(name + " " + Checks.show(level) + " is "
-                    + (level < 0
-                            ? "below 0, where a queue never is"
-                            : "above the capacity " + Checks.show(capacity())));
-        }
-    }
-
-    int requirePhase(String name, int phase) {
-        if (phase < 0 || phase >= phases()) {
-            throw new InvalidInputException(
-                    name + " is phase number " + (phase + 1L) + ", but the model has phases 1 to " + phases());
-        }
-        return phase;
     }
 
     private void requireSize(String name, int size) {

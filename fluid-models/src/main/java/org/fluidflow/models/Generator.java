@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.Matrix;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.core.internal.Vectors;
 
 /**
  * The generator Q of a continuous-time Markov chain. Only the entries off the diagonal carry information: each
@@ -114,10 +118,30 @@ public final class Generator {
         return entries[Objects.checkIndex(from, size) * size + Objects.checkIndex(to, size)];
     }
 
+    public Matrix toMatrix() {
+        return Matrices.wrap(new Dense(size, size, entries, null));
+    }
+
     public double[][] toArray() {
         double[][] rows = new double[size][];
         Arrays.setAll(rows, i -> Arrays.copyOfRange(entries, i * size, (i + 1) * size));
         return rows;
+    }
+
+    /** The probabilities of the next phase at a transition. A phase that is never left leads to itself. */
+    public Matrix embeddedChain() {
+        return Matrices.wrap(Dense.of(
+                size, size, (i, j) -> get(i, i) == 0 ? (i == j ? 1 : 0) : i == j ? 0 : get(i, j) / -get(i, i)));
+    }
+
+    /** I + Q/rate: the chain at the ticks of a Poisson clock, whose rate must be at least that of leaving any phase. */
+    public Matrix uniformizedChain(double rate) {
+        double least = Vectors.maxAbs(Vectors.of(size, i -> get(i, i)));
+        if (Checks.positive("the uniformization rate", rate) < least) {
+            throw new InvalidInputException("the uniformization rate " + Checks.show(rate)
+                    + " is below the largest rate of leaving a phase, " + Checks.show(least));
+        }
+        return Matrices.wrap(Dense.of(size, size, (i, j) -> (i == j ? 1 : 0) + get(i, j) / rate));
     }
 
     /** What was mended in the rows given. */

@@ -1,7 +1,10 @@
 package org.fluidflow.models;
 
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.models.internal.Support;
 import org.jspecify.annotations.Nullable;
 
 /** The level at time 0, and the law of the phase then. Phases count from 0. */
@@ -44,7 +47,8 @@ public final class Start {
         if (Math.abs(sum - 1) > ROUNDING) {
             throw new InvalidInputException(name + " sums to " + Checks.show(sum) + ", not 1");
         }
-        for (int i = 0; i < law.length; i++) {
+        // A law that is right to rounding stays as it is, so that saving and reading it changes nothing.
+        for (int i = 0; i < law.length && Math.abs(sum - 1) > law.length * Math.ulp(1.0); i++) {
             law[i] /= sum;
         }
         return law;
@@ -60,15 +64,22 @@ public final class Start {
      * @throws InvalidInputException if the model has no such phase or level, or no single stationary law to default to
      */
     public double[] phaseLaw(FluidModel model, LevelProcess process) {
-        model.requireLevel("the start level", level, process);
+        Support.requireLevel(model, "the start level", level, process);
         if (law != null) {
             return Dynamics.onePerPhase("the start law", law, model.phases());
         }
         if (phase == NO_PHASE) {
-            throw new InvalidInputException("give a start phase or a start law");
+            double[] stationary = Chains.uniqueStationary(
+                    Matrices.dense(model.dynamicsAt(level).generator().toMatrix()));
+            if (stationary.length == 0) {
+                throw new InvalidInputException(
+                        "the phases have more than one stationary law, so there is no default start:"
+                                + " give a start phase or a start law");
+            }
+            return stationary;
         }
         double[] certain = new double[model.phases()];
-        certain[model.requirePhase("the start phase", phase)] = 1;
+        certain[Support.requirePhase(model, "the start phase", phase)] = 1;
         return certain;
     }
 }

@@ -1,0 +1,67 @@
+package org.fluidflow;
+
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.internal.Chains;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Generator;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.PhaseType;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.internal.horizon.Inversion;
+import org.fluidflow.models.internal.horizon.Measure;
+import org.fluidflow.models.internal.horizon.Observation;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Range;
+
+/**
+ * The law of a walk's level when its phase process, of phase type, is absorbed (Theorem 4.9 of Dendievel and Latouche).
+ * Being absorbed at rate d is being observed at an exponential time of rate 1 on a clock that runs at d, so this is the
+ * walk's own formula. Instances are immutable.
+ */
+public final class BilateralPhaseType {
+    private final Observation observation;
+
+    private BilateralPhaseType(Observation observation) {
+        this.observation = observation;
+    }
+
+    /** From the phases' start law and subgenerator, and the level's slope in each; zero slopes give an atom at 0. */
+    public static BilateralPhaseType of(PhaseType phases, double... rates) {
+        Dense generator = Dense.of(phases.generator());
+        Chains.balanceDiagonal(generator, new double[phases.order()]);
+        FluidModel model = FluidModel.of(Generator.of(generator.toArray()), rates);
+        return new BilateralPhaseType(new Observation(
+                Medium.of(model).withClock(phases.exitRates()),
+                Range.natural(model, LevelProcess.WALK, 0),
+                phases.alpha(),
+                Quantity.LEVEL,
+                Double.POSITIVE_INFINITY,
+                Dense.ones(phases.order())));
+    }
+
+    public double cdf(double level) {
+        return Math.min(1, Math.max(0, value(Measure.CDF, level)));
+    }
+
+    public double tail(double level) {
+        return Math.min(1, Math.max(0, value(Measure.TAIL, level)));
+    }
+
+    /** The density of the continuous part, from the right. */
+    public double density(double level) {
+        return Math.max(0, value(Measure.DENSITY, level));
+    }
+
+    public double mean() {
+        return value(Measure.MEAN, 0);
+    }
+
+    private double value(Measure measure, double level) {
+        return Inversion.at(
+                        observation.transform(measure, new double[] {Checks.finite("the level", level)}, 1, 0),
+                        Complex.real(1))
+                .get(0, 0);
+    }
+}

@@ -1,0 +1,226 @@
+package org.fluidflow;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.fluidflow.core.Backend;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.kernel.Backends;
+import org.fluidflow.erlang.Horizon;
+import org.fluidflow.erlang.HorizonMethod;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Generator;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.Start;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.terrain.Band;
+import org.fluidflow.models.internal.terrain.CensoredBand;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.End;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.solvers.RiccatiMethod;
+import org.fluidflow.solvers.RiccatiSolution;
+import org.fluidflow.solvers.RiccatiSolver;
+import org.fluidflow.solvers.internal.Balanced;
+import org.fluidflow.solvers.internal.Blocks;
+import org.fluidflow.solvers.internal.Equation;
+import org.fluidflow.solvers.internal.Methods;
+import org.jblas.DoubleMatrix;
+
+/**
+ * A fluid model, and the questions that can be put to it. Unless told otherwise it is a queue that starts empty, with
+ * its phase in the stationary law. Phases count from 0.
+ *
+ * <pre>{@code
+ * Fluid fluid = Fluid.of(new double[][] {{-2, 2}, {1, -1}}, 1, -1);
+ * double overflow = fluid.stationary().tail(69);
+ * Estimates p = fluid.startingAt(Start.inPhase(0, 1)).levelAt(Horizon.erlang(10, 1_000_000)).cdf(2.5);
+ * }</pre>
+ *
+ * <p>Instances, and all that they return, are immutable and safe to share. A question that is wrong or has no answer
+ * throws {@link InvalidInputException}; one whose answer could not be reached throws {@link ConvergenceException}.
+ */
+public final class Fluid {
+    private final Setting setting;
+
+    private Fluid(Setting setting) {
+        this.setting = setting;
+    }
+
+    public static Fluid of(FluidModel model) {
+        return new Fluid(new Setting(
+                Objects.requireNonNull(model, "model"), Start.at(0), LevelProcess.QUEUE, OptionalDouble.empty(), null));
+    }
+
+    /** From the rows of a generator, and the level's slope in each phase. */
+    public static Fluid of(double[][] generator, double... rates) {
+        return of(FluidModel.of(Generator.of(generator), rates));
+    }
+
+    /** From a JBLAS generator. It has a name of its own so that compiling against {@code of} never needs JBLAS. */
+    public static Fluid ofJblas(DoubleMatrix generator, DoubleMatrix rates) {
+        return of(generator.toArray2(), rates.toArray());
+    }
+
+    /** In words, which code serves a back end on this machine. */
+    public static String describe(Backend backend) {
+        return Backends.describe(backend);
+    }
+
+    public FluidModel model() {
+        return setting.model();
+    }
+
+    public Fluid startingAt(Start start) {
+        return new Fluid(new Setting(
+                model(),
+                Objects.requireNonNull(start, "start"),
+                setting.process(),
+                setting.tolerance(),
+                setting.execution()));
+    }
+
+    public Fluid as(LevelProcess process) {
+        return new Fluid(new Setting(
+                model(),
+                setting.start(),
+                Objects.requireNonNull(process, "process"),
+                setting.tolerance(),
+                setting.execution()));
+    }
+
+    /**
+     * The error to aim at. The default is 1e-10 at an Erlang horizon and 1e-9 at a fixed time. Laws with no horizon are
+     * always computed to rounding.
+     */
+    public Fluid withTolerance(double tolerance) {
+        return new Fluid(new Setting(
+                model(),
+                setting.start(),
+                setting.process(),
+                OptionalDouble.of(Checks.tolerance(tolerance)),
+                setting.execution()));
+    }
+
+    public Fluid withExecution(Execution execution) {
+        return new Fluid(new Setting(
+                model(),
+                setting.start(),
+                setting.process(),
+                setting.tolerance(),
+                Objects.requireNonNull(execution, "execution")));
+    }
+
+    /** The phases by sign, the drift and the stability. */
+    public ModelSummary summary() {
+        return setting.run(() -> ModelSummary.of(model()));
+    }
+
+    /** The law of the level at a horizon. */
+    public TransientLaw levelAt(Horizon horizon) {
+        return lawOf(Quantity.LEVEL, List.of(horizon));
+    }
+
+    /** The law of the level, its minimum or its maximum, at horizons that share their work. */
+    public TransientLaw lawOf(Quantity quantity, List<Horizon> horizons) {
+        return TransientLaw.of(setting, quantity, horizons);
+    }
+
+    /**
+     * The queue's law in the long run.
+     *
+     * @throws InvalidInputException if the queue is unstable, with its drift, or if the law is not unique
+     */
+    public StationaryLaw stationary() {
+        if (setting.process() == LevelProcess.WALK) {
+            throw new InvalidInputException("a walk has no stationary law; ask for that of the queue");
+        }
+        Support.refuse(model(), "the exact stationary law", Feature.CYCLE);
+        return setting.run(() -> new StationaryLaw(setting));
+    }
+
+    /** The least capacity or added service that meets a target. */
+    public Sizing sizing() {
+        Support.refuse(model(), "sizing", Feature.CYCLE);
+        return new Sizing(setting);
+    }
+
+    /**
+     * The first arrival at a level, or the first jump over it. For the start level itself it is the first return, after
+     * leaving: from a rising phase at 0, the busy period.
+     */
+    public Passage passageTo(double level) {
+        Support.requireLevel(model(), "the target level", level, setting.process());
+        return new Passage(setting, setting.range().until(level + 0.0), true);
+    }
+
+    /** The first time that the level moves beyond an interval, which lies within the buffer if there is one. */
+    public Escape escape(double lower, double upper) {
+        return Escape.of(setting, lower, upper);
+    }
+
+    /** A plain, stable queue's typical busy period: from leaving 0 until it is empty again. */
+    public Passage busyPeriod() {
+        return fromTurn(true).passageTo(0);
+    }
+
+    /** A plain, stable queue's typical idle period: from emptying until it next rises. */
+    public Passage idlePeriod() {
+        Setting empty = fromTurn(false).setting;
+        return new Passage(empty, empty.range().with(Direction.UP, new End(0, End.Kind.EXIT)), true);
+    }
+
+    /** A plain, stable queue's typical cycle: an idle period and the busy period that follows. */
+    public Passage busyCycle() {
+        return fromTurn(false).passageTo(0);
+    }
+
+    private Fluid fromTurn(boolean busyPeriodBegins) {
+        return startingAt(Start.withLaw(
+                0, stationary().plain("a typical busy or idle period").phaseAtTurn(busyPeriodBegins)));
+    }
+
+    /** Ψ, Ψ̂, U, Û, K and K̂ at s = 0, by the fastest accurate method. Their phases keep the model's order. */
+    public RiccatiSolution solve() {
+        return solve(RiccatiSolver.of(RiccatiMethod.AUTO), Complex.ZERO);
+    }
+
+    /** The same at a discount rate s, whose real part is not negative, by a given solver. */
+    public RiccatiSolution solve(RiccatiSolver solver, Complex s) {
+        Support.requirePlain(model(), "one Riccati equation");
+        requireDiscountRate(s);
+        return setting.run(() -> {
+            Medium medium = Medium.of(model());
+            Equation equation;
+            if (s.im() == 0) {
+                CensoredBand band = new CensoredBand(Band.plain(s.re() == 0 ? medium : medium.killedAt(s.re())));
+                equation = Equation.real(band.t(), band.band().count(Direction.UP), band.leak());
+            } else {
+                Band band = Band.plain(medium);
+                equation = Equation.complex(Blocks.of(band.censored(Dense.scalar(s)), band.count(Direction.UP)));
+            }
+            return Methods.solve(Balanced.as(equation), solver.method(), solver.tolerance());
+        });
+    }
+
+    static void requireDiscountRate(Complex s) {
+        Checks.nonNegative("the real part of s", s.re());
+        Checks.finite("the imaginary part of s", s.im());
+    }
+
+    /**
+     * The Erlangized matrices, block by block: by the paper's recursion for {@link HorizonMethod#RECURSION}, and
+     * otherwise in O(L log L).
+     */
+    public ErlangBlocks erlangBlocks(Horizon horizon, HorizonMethod method) {
+        Support.requirePlain(model(), "the Erlangized blocks");
+        return setting.run(() -> new ErlangBlocks(setting, horizon, method));
+    }
+}

@@ -1,0 +1,162 @@
+package org.fluidflow;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.erlang.Horizon;
+import org.fluidflow.erlang.HorizonMethod;
+import org.fluidflow.erlang.internal.contour.FixedHorizons;
+import org.fluidflow.erlang.internal.contour.Table;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.SecondLevel;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.horizon.Ending;
+import org.fluidflow.models.internal.horizon.Inversion;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Range;
+import org.fluidflow.models.internal.timefree.PassageMoments;
+
+/**
+ * The time τ until the level gets somewhere, which may be never. It can also be measured by the second level's clock.
+ * Nothing is computed until values are asked for. Instances are immutable.
+ */
+public final class Passage {
+    /** The moment that bounds how far a clock of either sign can read. */
+    private static final int BOUNDING_MOMENT = 16;
+
+    private final Setting setting;
+    private final Range range;
+    private final boolean byTime;
+
+    Passage(Setting setting, Range range, boolean byTime) {
+        Support.refuse(setting.model(), "a passage time", Feature.CYCLE);
+        this.setting = setting;
+        this.range = range;
+        this.byTime = byTime;
+    }
+
+    /** Measured by the integral of the second level's rates, which may have any sign: the reward earned on the way. */
+    public Passage bySecondLevel() {
+        SecondLevel second = setting.model()
+                .secondLevel()
+                .orElseThrow(() -> new InvalidInputException("the second clock needs a model with the key 'second'"));
+        if (second.dependsOnFirstLevel()) {
+            throw new InvalidInputException(
+                    "the second clock cannot be analysed for rates that depend on the first level (second.ratesAtZero or second.regimes)");
+        }
+        Support.refuse(setting.model(), "the second clock", Feature.REGIMES);
+        if (range.lower().absorbs() && range.upper().absorbs()) {
+            throw new InvalidInputException(
+                    "the second clock measures the passage to one level, not the exit from an interval");
+        }
+        return new Passage(setting, range, false);
+    }
+
+    private Ending ending() {
+        FluidModel model = setting.model();
+        double[] law = setting.start().phaseLaw(model, setting.process());
+        Medium medium = byTime
+                ? Medium.of(model)
+                : Medium.of(model).withClock(model.secondLevel().orElseThrow().ratesAtZero());
+        return new Ending(medium, range, medium.extended(law), byTime);
+    }
+
+    /** P[τ &lt; ∞], to full relative accuracy. */
+    public double probability() {
+        return setting.run(() -> moments(ending(), 0)[0]);
+    }
+
+    /** E[τ^k; τ &lt; ∞] for k = 1..count. At zero drift they can be infinite. */
+    public List<Double> moments(int count) {
+        return Arrays.stream(setting.run(() -> moments(ending(), count)))
+                .skip(1)
+                .boxed()
+                .toList();
+    }
+
+    private static double[] moments(Ending ending, int count) {
+        return PassageMoments.of(ending.medium(), ending.range(), ending.startLaw(), count);
+    }
+
+    /** E[e^(−sτ); τ &lt; ∞]. For a clock that also runs backward, s must be imaginary. */
+    public Complex transform(Complex s) {
+        Fluid.requireDiscountRate(s);
+        if (s.abs() == 0) {
+            return Complex.real(probability());
+        }
+        return setting.run(() -> {
+            Ending ending = ending();
+            if (s.re() > 0 && runsBackward(ending)) {
+                throw new InvalidInputException(
+                        "some second rates are negative, so the transform is given for an imaginary s only");
+            }
+            return Inversion.at(ending.transform(s.abs(), 0), s).entry(0, 0, 0);
+        });
+    }
+
+    private static boolean runsBackward(Ending ending) {
+        return Vectors.min(ending.medium().clock()) < 0;
+    }
+
+    /** P[τ ≤ horizon], with a row for each horizon. */
+    public Estimates cdf(List<Horizon> horizons) {
+        Inversion.Request request = setting.request(horizons, HorizonMethod.AUTO, false);
+        if (request.stages() == 0) {
+            return cdf(request.times());
+        }
+        return setting.estimates(request.methodName(), request.tolerance(), () -> {
+            Ending ending = ending();
+            if (runsBackward(ending)) {
+                throw new InvalidInputException(
+                        "some second rates are negative, so an Erlang horizon cannot be used; leave out the stages");
+            }
+            return Inversion.of(ending, request);
+        });
+    }
+
+    /** P[τ ≤ t], with a row for each t. On the second clock t may be negative. */
+    public Estimates cdf(double... times) {
+        double[] points = Setting.points("times", times);
+        if (byTime) {
+            Checks.nonNegative("time", Vectors.min(points));
+        }
+        double tolerance = setting.tolerance().orElse(Inversion.FIXED_TOLERANCE);
+        return setting.estimates(HorizonMethod.CONTOUR.label(), tolerance, () -> {
+            Ending ending = ending();
+            if (runsBackward(ending)) {
+                return twoSided(ending, points, tolerance);
+            }
+            Table table = Inversion.of(
+                    ending,
+                    new Inversion.Request(
+                            Vectors.of(points.length, k -> Math.max(0, points[k])),
+                            0,
+                            HorizonMethod.AUTO,
+                            false,
+                            tolerance));
+            return new Table(
+                    table.values().scaleRows(Vectors.of(points.length, k -> points[k] < 0 ? 0 : 1)),
+                    table.errors(),
+                    table.nodes());
+        });
+    }
+
+    /** Markov's inequality on the best of the even moments says how long a period the sum needs. */
+    private static Table twoSided(Ending ending, double[] values, double tolerance) {
+        double[] moments = moments(ending, BOUNDING_MOMENT);
+        double beyond = tolerance / 4;
+        double reach = Vectors.min(Vectors.of(
+                BOUNDING_MOMENT / 2, k -> Math.pow(moments[2 * k + 2] / beyond, 1.0 / (2 * k + 2))));
+        if (!Double.isFinite(reach)) {
+            throw new InvalidInputException(
+                    "at zero drift the law is given only for second rates that are not negative");
+        }
+        double scale = reach + Vectors.maxAbs(values) > 0 ? reach + Vectors.maxAbs(values) : 1;
+        return Inversion.clamped(
+                FixedHorizons.twoSided(ending.transform(100 / scale, 0), values, tolerance, moments[0], scale, beyond));
+    }
+}

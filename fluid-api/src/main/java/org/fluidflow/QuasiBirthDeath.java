@@ -1,0 +1,102 @@
+package org.fluidflow;
+
+import java.util.function.Supplier;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.Matrix;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Gth;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.Dynamics;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.Start;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/**
+ * A fluid queue on a grid of levels (Bean and O'Reilly, 2013): in phase i the level steps by Δx at rate |c_i|/Δx. Its
+ * law tends to the fluid's, with an error in proportion to Δx. Instances are immutable.
+ */
+public final class QuasiBirthDeath {
+    private static final int MAX_REDUCTIONS = 100;
+
+    private final FluidModel model;
+    private final double step;
+    private final Dense up;
+    private final Dense local;
+    private final Dense down;
+    private final Supplier<Dense> ratio = new Memo<>(this::findRatio);
+
+    private QuasiBirthDeath(FluidModel model, double step) {
+        this.model = model;
+        this.step = step;
+        Dynamics dynamics = model.dynamics();
+        up = Dense.diagonal(Vectors.of(model.phases(), i -> Math.max(0, dynamics.rate(i)) / step));
+        down = Dense.diagonal(Vectors.of(model.phases(), i -> Math.max(0, -dynamics.rate(i)) / step));
+        local = Matrices.dense(dynamics.generator().toMatrix()).minus(up).minus(down);
+    }
+
+    public static QuasiBirthDeath of(FluidModel model, double step) {
+        Support.requirePlain(model, "a quasi-birth-and-death process");
+        return new QuasiBirthDeath(model, Checks.positive("the step", step));
+    }
+
+    /** The rates of stepping up. */
+    public Matrix up() {
+        return Matrices.wrap(up);
+    }
+
+    /** The generator's block within a level above 0. At 0 it is this plus {@link #down}. */
+    public Matrix local() {
+        return Matrices.wrap(local);
+    }
+
+    /** The rates of stepping down. */
+    public Matrix down() {
+        return Matrices.wrap(down);
+    }
+
+    /** R: in the long run, each level's row of probabilities is that of the level below times R. */
+    public Matrix rateMatrix() {
+        return Matrices.wrap(ratio.get());
+    }
+
+    /** The long-run probability of a grid level above this level. */
+    public double tail(double level) {
+        Dense power = ratio.get();
+        Dense row = Dense.row(Start.at(0).phaseLaw(model, LevelProcess.QUEUE));
+        // The small factor keeps a level that is meant to be on the grid from falling below it.
+        for (double steps = Math.floor(Checks.nonNegative("the level", level) / step * (1 + 1e-14)) + 1;
+                steps > 0;
+                steps = Math.floor(steps / 2)) {
+            row = steps % 2 == 1 ? row.times(power) : row;
+            power = power.times(power);
+        }
+        return Vectors.sum(row.re());
+    }
+
+    /** By the logarithmic reduction of Latouche and Ramaswami (1993), which gives the first descents G. */
+    private Dense findRatio() {
+        Medium.of(model).drifts(0).forEach(drift -> drift.requireNegative("the queue"));
+        Dense rises = local.times(-1).solve(up);
+        Dense falls = local.times(-1).solve(down);
+        Dense descents = falls;
+        Dense underWay = rises;
+        for (int k = 0; k < MAX_REDUCTIONS; k++) {
+            if (underWay.norm() < Math.ulp(1.0)) {
+                return local.plusProduct(up, descents).times(-1).solveRight(up);
+            }
+            Gth staying = Gth.of(
+                    rises.times(falls).plusProduct(falls, rises),
+                    rises.times(rises).plusProduct(falls, falls).rowSums());
+            rises = staying.solve(rises.times(rises));
+            falls = staying.solve(falls.times(falls));
+            descents = descents.plusProduct(underWay, falls);
+            underWay = underWay.times(rises);
+        }
+        throw new ConvergenceException("logarithmic reduction did not converge: the drift is too close to 0");
+    }
+}

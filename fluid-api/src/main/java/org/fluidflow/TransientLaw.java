@@ -1,0 +1,236 @@
+package org.fluidflow;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.erlang.Horizon;
+import org.fluidflow.erlang.HorizonMethod;
+import org.fluidflow.erlang.internal.contour.Break;
+import org.fluidflow.erlang.internal.contour.Table;
+import org.fluidflow.erlang.internal.contour.Transform;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.horizon.Inversion;
+import org.fluidflow.models.internal.horizon.Measure;
+import org.fluidflow.models.internal.horizon.Observation;
+import org.fluidflow.models.internal.horizon.Quantiles;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/**
+ * The law of the level, its minimum or its maximum at one or more horizons, perhaps jointly with events at the horizon.
+ * Nothing is computed until values are asked for; ask for all levels at once, since they share nearly all the work.
+ * Instances are immutable.
+ */
+public final class TransientLaw {
+    private static final int ANY_PHASE = -1;
+
+    /** A density or a mean can grow this much within the period that wraps onto it, so it needs that much more damping. */
+    private static final double UNBOUNDED_MARGIN = 40;
+
+    /** On a break a density is found from this far, relatively, to the right of it, and twice as far. */
+    private static final double STEP_ASIDE = 2e-3;
+
+    private final Setting setting;
+    private final Quantity quantity;
+    private final List<Horizon> horizons;
+    private final double finalLevel;
+    private final int finalPhase;
+    private final HorizonMethod method;
+    private final boolean everyStage;
+
+    private TransientLaw(
+            Setting setting,
+            Quantity quantity,
+            List<Horizon> horizons,
+            double finalLevel,
+            int finalPhase,
+            HorizonMethod method,
+            boolean everyStage) {
+        this.setting = setting;
+        this.quantity = Objects.requireNonNull(quantity, "quantity");
+        this.horizons = List.copyOf(horizons);
+        this.finalLevel = finalLevel;
+        this.finalPhase = finalPhase;
+        this.method = Objects.requireNonNull(method, "method");
+        this.everyStage = everyStage;
+    }
+
+    static TransientLaw of(Setting setting, Quantity quantity, List<Horizon> horizons) {
+        Support.refuse(setting.model(), "a transient law", Feature.CYCLE);
+        return new TransientLaw(
+                setting, quantity, horizons, Double.POSITIVE_INFINITY, ANY_PHASE, HorizonMethod.AUTO, false);
+    }
+
+    /** For the minimum or the maximum: jointly with the level at the horizon being at most this. */
+    public TransientLaw andLevelAtMost(double level) {
+        if (quantity == Quantity.LEVEL) {
+            throw new InvalidInputException(
+                    "a bound on the final level goes with the minimum or the maximum, not with the level itself");
+        }
+        return new TransientLaw(
+                setting, quantity, horizons, Checks.finite("the final level", level), finalPhase, method, everyStage);
+    }
+
+    /** Jointly with the phase at the horizon being this one. */
+    public TransientLaw andPhase(int phase) {
+        return new TransientLaw(
+                setting,
+                quantity,
+                horizons,
+                finalLevel,
+                Support.requirePhase(setting.model(), "the end phase", phase),
+                method,
+                everyStage);
+    }
+
+    public TransientLaw by(HorizonMethod method) {
+        return new TransientLaw(setting, quantity, horizons, finalLevel, finalPhase, method, everyStage);
+    }
+
+    /** For one Erlang horizon of L stages: a row for each of its stages, from the first to the last, in O(L log L). */
+    public TransientLaw atEveryStage() {
+        return new TransientLaw(setting, quantity, horizons, finalLevel, finalPhase, method, true);
+    }
+
+    /** P[quantity ≤ level, and the joint events]. An atom at a level is included. */
+    public Estimates cdf(double... levels) {
+        return estimates(Measure.CDF, levels, weights());
+    }
+
+    /** P[quantity &gt; level, and the joint events]. Like the cdf, it is accurate in absolute terms. */
+    public Estimates tail(double... levels) {
+        return estimates(Measure.TAIL, levels, weights());
+    }
+
+    /** The cdf jointly with each final phase: the column of level k and phase j is k·phases + j. */
+    public Estimates cdfByPhase(double... levels) {
+        if (finalPhase != ANY_PHASE) {
+            throw new InvalidInputException("the law by final phase cannot also be joint with one end phase");
+        }
+        return estimates(Measure.CDF, levels, Dense.identity(setting.model().phases()));
+    }
+
+    /** The density of the level's continuous part, from the right. */
+    public Estimates density(double... levels) {
+        requireLevel("a density");
+        double[] points = Setting.points("levels", levels);
+        Inversion.Request request = request();
+        return setting.estimates(request.methodName(), request.tolerance(), () -> {
+            Observation observation = observation(weights());
+            Table table = table(observation, Measure.DENSITY, points, request);
+            if (request.stages() == 0) {
+                mendBreaks(observation, points, request, table);
+            }
+            Arrays.setAll(table.values().re(), e -> Math.max(0, table.values().re()[e]));
+            return table;
+        });
+    }
+
+    /** Where the density itself jumps, the sums give the middle of the jump; its limit from the right is extrapolated. */
+    private void mendBreaks(Observation observation, double[] levels, Inversion.Request request, Table table) {
+        double[] times = request.times();
+        Transform transform = observation.transform(Measure.DENSITY, levels, 1, 2 * Vectors.maxAbs(times));
+        for (int k = 0; k < levels.length; k++) {
+            List<Break> breaks = transform.breaks().apply(k);
+            for (int row : Indices.where(times.length, t -> breaks.stream().anyMatch(known -> known.isAt(times[t])))) {
+                double step = STEP_ASIDE * Math.abs(levels[k] - setting.start().level());
+                Table aside = table(
+                        observation,
+                        Measure.DENSITY,
+                        new double[] {levels[k] + step, levels[k] + 2 * step, levels[k] + 3 * step},
+                        new Inversion.Request(new double[] {times[row]}, 0, method, false, request.tolerance()));
+                double[] f = aside.values().re();
+                table.values().set(row, k, 3 * f[0] - 3 * f[1] + f[2]);
+                table.errors()
+                        .set(
+                                row,
+                                k,
+                                Math.abs(f[0] - 2 * f[1] + f[2])
+                                        + 3 * Vectors.sum(aside.errors().re()));
+            }
+        }
+    }
+
+    /** The mean of the level; jointly with a phase, E[level; that phase]. */
+    public Estimates mean() {
+        requireLevel("a mean");
+        return estimates(Measure.MEAN, new double[1], weights());
+    }
+
+    /** For each probability, the least level whose cdf reaches it. */
+    public Estimates quantiles(double... probabilities) {
+        if (everyStage || finalPhase != ANY_PHASE || Double.isFinite(finalLevel)) {
+            throw new InvalidInputException(
+                    "quantiles are of the whole law at the last stage: leave out the joint events and the other stages");
+        }
+        double[] targets = Setting.points("quantiles", probabilities);
+        Inversion.Request request = request();
+        // A quantile's error is the cdf's over the density, so the tolerance concerns the cdf and no warning is due
+        // here.
+        return setting.estimates(
+                request.methodName(),
+                Double.POSITIVE_INFINITY,
+                () -> Quantiles.of(observation(weights()), request, targets));
+    }
+
+    /** The cdf at an exponential time of rate s, whatever the horizons: s times the Laplace transform in time. */
+    public List<Complex> transform(Complex s, double... levels) {
+        Fluid.requireDiscountRate(s);
+        Checks.positive("the real part of s", s.re());
+        double[] points = Setting.points("levels", levels);
+        Dense values =
+                setting.run(() -> Inversion.at(observation(weights()).transform(Measure.CDF, points, s.abs(), 0), s));
+        return IntStream.range(0, points.length)
+                .mapToObj(k -> values.entry(0, 0, k))
+                .toList();
+    }
+
+    private void requireLevel(String what) {
+        if (quantity != Quantity.LEVEL) {
+            throw new InvalidInputException(what + " is given for the level, not for its minimum or maximum");
+        }
+    }
+
+    private Dense weights() {
+        return Dense.column(
+                Vectors.of(setting.model().phases(), i -> finalPhase == ANY_PHASE || finalPhase == i ? 1 : 0));
+    }
+
+    private Inversion.Request request() {
+        return setting.request(horizons, method, everyStage);
+    }
+
+    private Observation observation(Dense weights) {
+        double[] law = setting.start().phaseLaw(setting.model(), setting.process());
+        Medium medium = Medium.of(setting.model());
+        return new Observation(medium, setting.range(), medium.extended(law), quantity, finalLevel, weights);
+    }
+
+    private Estimates estimates(Measure measure, double[] levels, Dense weights) {
+        double[] points = Setting.points("levels", levels);
+        Inversion.Request request = request();
+        return setting.estimates(
+                request.methodName(), request.tolerance(), () -> table(observation(weights), measure, points, request));
+    }
+
+    private static Table table(Observation observation, Measure measure, double[] levels, Inversion.Request request) {
+        double margin = measure == Measure.CDF || measure == Measure.TAIL ? 1 : UNBOUNDED_MARGIN;
+        return observation.table(
+                measure,
+                levels,
+                new Inversion.Request(
+                        request.times(),
+                        request.stages(),
+                        request.method(),
+                        request.everyStage(),
+                        request.tolerance() / margin));
+    }
+}

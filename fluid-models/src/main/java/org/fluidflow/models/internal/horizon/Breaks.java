@@ -1,0 +1,64 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.erlang.internal.contour.Break;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.Range;
+
+/** The steps and kinks in time of an observation's measures: a ray changes the answer when it crosses a level. */
+record Breaks(Observation observation, Rays rays) {
+
+    List<Break> of(Measure measure, double level, int column) {
+        List<Break> breaks = new ArrayList<>();
+
+        double bound = observation.finalLevel();
+        if (measure == Measure.MEAN) {
+            add(breaks, observation.range().lower().level(), column, 0, false);
+            add(breaks, observation.range().upper().level(), column, 0, false);
+        } else if (observation.quantity() == Quantity.LEVEL) {
+            add(
+                    breaks,
+                    level,
+                    column,
+                    measure == Measure.CDF ? 1 : measure == Measure.TAIL ? -1 : 0,
+                    measure == Measure.DENSITY);
+        } else {
+            // Along a ray the joint event is that the level is at most min(x, y), unless the start has settled the
+            // extreme.
+            boolean settled = observation.passedAtOnce(level);
+            if (!settled || observation.quantity() == Quantity.MIN) {
+                add(breaks, settled ? bound : Math.min(level, bound), column, measure == Measure.CDF ? 1 : -1, false);
+            }
+            add(breaks, level, column, 0, false);
+            add(breaks, bound, column, measure == Measure.TAIL ? 1 : 0, false);
+        }
+        return breaks;
+    }
+
+    /** The breaks of {@code sign} times the event that the level is at most {@code level}. */
+    private void add(List<Break> breaks, double level, int column, double sign, boolean density) {
+        Range range = observation.range();
+        if (level < range.lower().level() || level > range.upper().level()) {
+            return;
+        }
+        Dense weights = observation.weights();
+        for (Rays.Arrival ray : rays.at(level, range.start() == range.lower().level())) {
+            if (level < range.start()) {
+                double mass = ray.weighted(phase -> weights.get(phase, column));
+                breaks.add(new Break(ray.time(), sign * mass, true, density ? mass / ray.speed() : 0));
+            } else {
+                IntToDoubleFunction speed =
+                        phase -> level == range.upper().level() ? 0 : rays.leaves(phase, level, Direction.UP);
+                double mass = ray.weighted(phase -> speed.applyAsDouble(phase) > 0 ? weights.get(phase, column) : 0);
+                double impulse = ray.weighted(phase -> density && speed.applyAsDouble(phase) > 0
+                        ? weights.get(phase, column) / speed.applyAsDouble(phase)
+                        : 0);
+                breaks.add(new Break(ray.time(), -sign * mass, false, impulse));
+            }
+        }
+    }
+}

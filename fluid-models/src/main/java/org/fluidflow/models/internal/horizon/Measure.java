@@ -1,0 +1,9 @@
+package org.fluidflow.models.internal.horizon;
+
+/** What is asked of a quantity's law. */
+public enum Measure {
+    CDF,
+    TAIL,
+    DENSITY,
+    MEAN
+}

@@ -1,0 +1,42 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.List;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.models.internal.terrain.Band;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.solvers.internal.Blocks;
+
+/**
+ * A band's Riccati solution, as seen in one direction. Going up: Ψ, K and U; going down: Ψ̂, K̂ and Û. A flux u that
+ * enters an unbounded band is u·e^(Kx) at distance x, and u·e^(Kx)·Ψ comes back through there.
+ *
+ * @param across exp(Kx)
+ * @param toward exp(Ux): the first passages in the opposite direction
+ */
+record Modes(Band band, Direction outward, Expr psi, Exponentials across, Exponentials toward) {
+
+    /** Both directions, up first. */
+    static List<Modes> of(Band band, Expr s, boolean certifiable) {
+        Expr t = band.censored(s);
+        Blocks<Expr> blocks = Blocks.of(t, band.count(Direction.UP));
+        Blocks<Expr> returns = Blocks.of(t.firstReturns(blocks.rising(), certifiable), blocks.rising());
+        return List.of(
+                of(band, Direction.UP, blocks, returns.pn()),
+                of(band, Direction.DOWN, blocks.mirrored(), returns.np()));
+    }
+
+    private static Modes of(Band band, Direction outward, Blocks<Expr> t, Expr psi) {
+        return new Modes(band, outward, psi, new Exponentials(t.k(psi)), new Exponentials(t.u(psi)));
+    }
+
+    /**
+     * ρ = R₊ − ΨR₋: the final weight that the horizon finds during an excursion.
+     *
+     * @param finalWeights R: for each of the band's states, the mean weight of the phase at the horizon
+     */
+    Expr excursionWeights(Expr finalWeights) {
+        Expr rising = finalWeights.rowRange(0, band.count(Direction.UP));
+        Expr falling = finalWeights.rowRange(band.count(Direction.UP), band.moving());
+        return outward == Direction.UP ? rising.minus(psi.times(falling)) : falling.minus(psi.times(rising));
+    }
+}

@@ -1,0 +1,151 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.core.internal.program.Program;
+import org.fluidflow.erlang.internal.contour.Table;
+import org.fluidflow.erlang.internal.contour.Transform;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.End;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Range;
+import org.fluidflow.models.internal.terrain.Terrain;
+
+/**
+ * A quantity of a started process, jointly with the final level being at most {@code finalLevel} (which may be infinite)
+ * and with weights on the final phase.
+ *
+ * @param startLaw over the medium's phases
+ * @param weights a row for each of the model's phases, and a column for each set of weights
+ */
+public record Observation(
+        Medium medium, Range range, double[] startLaw, Quantity quantity, double finalLevel, Dense weights) {
+
+    /**
+     * The measure at each level and for each column of weights, level by level. A mean takes one level, which is not
+     * read.
+     *
+     * @param rate about the modulus of the discount rates that will be used
+     * @param latest the last time at which steps and kinks matter
+     */
+    public Transform transform(Measure measure, double[] levels, double rate, double latest) {
+        Expr s = Expr.input(1, 1);
+        Sweep sweep = new Sweep(Terrain.discounted(medium, rate), s);
+        Payoffs payoffs = new Payoffs(medium, s, weights);
+        List<Expr> outputs = quantity == Quantity.LEVEL
+                ? List.of(ofLevel(sweep, payoffs, measure, levels))
+                : ofExtreme(sweep, payoffs, measure == Measure.CDF, levels);
+        Breaks breaks = new Breaks(this, new Rays(medium, range.start(), startLaw, latest));
+        return new Transform(
+                Program.of(s, outputs),
+                measure == Measure.CDF || measure == Measure.TAIL,
+                output -> breaks.of(measure, levels[output / weights.cols()], output % weights.cols()));
+    }
+
+    private Expr ofLevel(Sweep sweep, Payoffs payoffs, Measure measure, double[] levels) {
+        Occupation occupation = sweep.occupation(range, startLaw);
+        return switch (measure) {
+            case CDF, TAIL -> payoffs.mass(occupation, levels, measure == Measure.CDF);
+            case DENSITY -> payoffs.density(occupation, levels);
+            case MEAN -> payoffs.mean(occupation);
+        };
+    }
+
+    /** The minimum is at most x once the level has arrived there; the maximum exceeds x once it has moved beyond. */
+    private List<Expr> ofExtreme(Sweep sweep, Payoffs payoffs, boolean atOrBelow, double[] levels) {
+        Direction way = quantity == Quantity.MIN ? Direction.DOWN : Direction.UP;
+        boolean wantsPassed = atOrBelow == (way == Direction.DOWN);
+        double[] bound = {finalLevel};
+        boolean joint = Double.isFinite(finalLevel) || Vectors.min(weights.re()) < 1;
+        Expr everything = joint
+                ? payoffs.mass(sweep.occupation(range, startLaw), bound, true)
+                : Expr.of(Dense.ones(weights.cols()).transpose());
+        Expr nothing = Expr.zeros(1, weights.cols());
+        int[] open = Indices.where(levels.length, k -> !passedAtOnce(levels[k]) && !neverPassed(levels[k]));
+        boolean free = !joint
+                && medium.thresholds().length == 0
+                && !medium.isBrownian()
+                && range.end(way.opposite()).kind() == End.Kind.OPEN;
+        double[] distances = Vectors.of(free ? open.length : 0, k -> Math.abs(levels[open[k]] - range.start()));
+        Expr passages = free
+                ? sweep.freePassage(
+                        range, startLaw, way, distances, Math.abs(range.start()) + Vectors.maxAbs(distances))
+                : nothing;
+        int[] places = Indices.places(levels.length, open);
+        List<Expr> outputs = new ArrayList<>(Collections.nCopies(levels.length, nothing));
+        // Nearest first, so that each exponential can be made from the one before.
+        for (int k : IntStream.range(0, levels.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> way.sign() * levels[k]))
+                .toList()) {
+            if (places[k] < 0) {
+                outputs.set(k, passedAtOnce(levels[k]) == wantsPassed ? everything : nothing);
+                continue;
+            }
+            Range cut = range.with(way, new End(levels[k], way == Direction.DOWN ? End.Kind.TARGET : End.Kind.EXIT));
+            Expr part = joint
+                    ? payoffs.mass(sweep.occupation(cut, startLaw), bound, true)
+                    : (free
+                                    ? passages.rowRange(places[k], places[k] + 1)
+                                    : sweep.occupation(cut, startLaw).ended())
+                            .times(everything);
+            outputs.set(k, wantsPassed == joint ? everything.minus(part) : part);
+        }
+        return outputs;
+    }
+
+    boolean passedAtOnce(double level) {
+        return quantity == Quantity.MIN ? level >= range.start() : level < range.start();
+    }
+
+    boolean neverPassed(double level) {
+        return quantity == Quantity.MIN
+                ? level < range.lower().level()
+                : level >= range.upper().level();
+    }
+
+    /** The measure at the horizons of a request. */
+    public Table table(Measure measure, double[] levels, Inversion.Request request) {
+        return Inversion.of(
+                new Inversion.Source() {
+                    @Override
+                    public Transform transform(double rate, double latest) {
+                        return Observation.this.transform(measure, levels, rate, latest);
+                    }
+
+                    @Override
+                    public double[] atTimeZero() {
+                        return Observation.this.atTimeZero(measure, levels);
+                    }
+                },
+                request);
+    }
+
+    private double[] atTimeZero(Measure measure, double[] levels) {
+        // Divided by the law's own sum, so that a certain event has probability exactly 1.
+        double[] law = Arrays.copyOf(startLaw, weights.rows());
+        Dense byColumn = weights.transpose();
+        double[] weight = Vectors.of(
+                weights.cols(),
+                column ->
+                        range.start() <= finalLevel ? Vectors.dot(law, byColumn.rowAt(column)) / Vectors.sum(law) : 0);
+        return Vectors.of(
+                levels.length * weight.length,
+                output -> weight[output % weight.length]
+                        * switch (measure) {
+                            case CDF, TAIL ->
+                                (range.start() <= levels[output / weight.length]) == (measure == Measure.CDF) ? 1 : 0;
+                            case DENSITY -> 0;
+                            case MEAN -> range.start();
+                        });
+    }
+}

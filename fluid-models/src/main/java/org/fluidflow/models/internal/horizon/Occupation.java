@@ -1,0 +1,27 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.List;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.models.internal.terrain.Stretch;
+
+/**
+ * Where a path is at an exponential time, if it has not ended: the amplitudes in each stretch and the flows into each
+ * point. At distance x into a stretch of width ℓ the outward flux is u·e^(Kx) + v·e^(K̂(ℓ − x))·Ψ̂, and the inward flux is
+ * u·e^(Kx)·Ψ + v·e^(K̂(ℓ − x)).
+ */
+record Occupation(List<Occupation.Waves> stretches, List<Occupation.Visit> points) {
+    /** @param v zeros if the stretch is unbounded */
+    record Waves(Stretch stretch, Modes outward, Modes inward, Expr u, Expr v) {}
+
+    /** @param outcomes the first outcomes of all arrivals at the point */
+    record Visit(double level, Routes routes, Expr outcomes) {}
+
+    /** The probability that the path has ended by then. */
+    Expr ended() {
+        Expr sum = Expr.zeros(1, 1);
+        for (Visit visit : points) {
+            sum = sum.plus(visit.routes().ended(visit.outcomes()));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,154 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.IdentityHashMap;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.models.internal.terrain.Band;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Stretch;
+
+/**
+ * Reads the level's law off an {@link Occupation}, jointly with weights on the final phase: a column of results for each
+ * column of weights. Within a stretch the mass up to distance x is a difference of the potential
+ * v·e^(K̂(ℓ − x))·ρ̂ − u·e^(Kx)·ρ.
+ */
+final class Payoffs {
+
+    private final Expr s;
+    private final Dense weights;
+    private final boolean allOnes;
+    private final IdentityHashMap<Band, Expr> finalWeights = new IdentityHashMap<>();
+
+    Payoffs(Medium medium, Expr s, Dense weights) {
+
+        this.s = s;
+        allOnes = Vectors.min(weights.re()) == 1;
+        int[] rows = Indices.places(medium.size(), Indices.all(weights.rows()));
+        this.weights = weights.select(rows, Indices.all(weights.cols())).scaleRows(medium.clock());
+    }
+
+    /** R = (−M)⁻¹·s·w, which is 1 for weights of 1. */
+    private Expr finalWeights(Band band) {
+        Expr found = finalWeights.get(band);
+        if (found == null) {
+            int all = band.states();
+            found = allOnes
+                    ? Expr.of(Dense.of(all, weights.cols(), (state, column) -> 1))
+                    : band.block(s, 0, all, 0, all)
+                            .times(-1)
+                            .solve(Expr.of(Dense.of(
+                                            all,
+                                            weights.cols(),
+                                            (state, column) ->
+                                                    weights.get(band.phaseOf(state), column) / band.speed(state)))
+                                    .scaledBy(s));
+            finalWeights.put(band, found);
+        }
+        return found;
+    }
+
+    private Expr rho(Modes modes) {
+        return modes.excursionWeights(finalWeights(modes.band()));
+    }
+
+    private Expr atom(Occupation.Visit visit) {
+        Dense held = weights.select(visit.routes().junction().held(), Indices.all(weights.cols()));
+        return visit.routes().timeHeld(visit.outcomes()).times(Expr.of(held)).scaledBy(s);
+    }
+
+    /** v·e^(K̂(ℓ − x))·inward + u·e^(Kx)·outward at the levels of a stretch, and zeros at the other levels. */
+    private static Expr inside(Occupation.Waves waves, double[] levels, Expr outward, Expr inward) {
+        Stretch stretch = waves.stretch();
+        double low = Math.min(stretch.near(), stretch.far());
+        double high = Math.max(stretch.near(), stretch.far());
+        int[] own = Indices.where(levels.length, k -> levels[k] >= low && levels[k] < high);
+        double[] ownLevels = Vectors.select(levels, own);
+        Expr values = wave(waves.outward(), waves.u(), stretch.near(), ownLevels, outward)
+                .plus(wave(waves.inward(), waves.v(), stretch.far(), ownLevels, inward));
+        return values.select(Indices.places(levels.length, own), Indices.all(values.cols()));
+    }
+
+    private static Expr wave(Modes modes, Expr amplitude, double from, double[] levels, Expr columns) {
+        double[] distances = Vectors.of(levels.length, k -> Math.abs(levels[k] - from));
+        return modes.across().between(amplitude, distances, columns, Math.max(Math.abs(from), Vectors.maxAbs(levels)));
+    }
+
+    /** The same at a stretch's near and far end, one above the other. */
+    private static Expr atEnds(Occupation.Waves waves, Expr outward, Expr inward) {
+        Expr near = waves.u().times(outward);
+        if (waves.stretch().junction() == null) {
+            return near.above(Expr.zeros(1, outward.cols()));
+        }
+        double width = waves.stretch().width();
+        return near.plusProduct(waves.v().times(waves.inward().across().at(width)), inward)
+                .above(waves.v()
+                        .times(inward)
+                        .plusProduct(waves.u().times(waves.outward().across().at(width)), outward));
+    }
+
+    /** The mass at or below each level, or else above it. A level may be infinite. */
+    Expr mass(Occupation occupation, double[] levels, boolean atOrBelow) {
+        Expr sum = Expr.zeros(levels.length, weights.cols());
+        for (Occupation.Visit visit : occupation.points()) {
+            sum = sum.plusProduct(
+                    Expr.of(Dense.of(levels.length, 1, (k, only) -> (visit.level() <= levels[k]) == atOrBelow ? 1 : 0)),
+                    atom(visit));
+        }
+        for (Occupation.Waves waves : occupation.stretches()) {
+            Stretch stretch = waves.stretch();
+            // Signed so that the potential rises with the level for a cdf, and falls for a tail.
+            int sign = stretch.outward().sign() * (atOrBelow ? 1 : -1);
+            Expr outward = rho(waves.outward()).times(-sign);
+            Expr inward = rho(waves.inward()).times(sign);
+            double low = Math.min(stretch.near(), stretch.far());
+            double high = Math.max(stretch.near(), stretch.far());
+            // The potential at the level, clipped to the stretch, less that at the end where the mass begins.
+            int begins = sign > 0 ? 0 : 1;
+            Dense ends = Dense.of(levels.length, 2, (k, end) -> {
+                boolean isUpper = (end == 1) == (stretch.outward() == Direction.UP);
+                return ((isUpper ? levels[k] >= high : levels[k] < low) ? 1 : 0) - (end == begins ? 1 : 0);
+            });
+            sum = sum.plusProduct(Expr.of(ends), atEnds(waves, outward, inward))
+                    .plus(inside(waves, levels, outward, inward));
+        }
+        return sum;
+    }
+
+    /** The density of the continuous part, from the right. */
+    Expr density(Occupation occupation, double[] levels) {
+        Expr sum = Expr.zeros(levels.length, weights.cols());
+        for (Occupation.Waves waves : occupation.stretches()) {
+            sum = sum.plus(inside(waves, levels, slope(waves.outward()), slope(waves.inward())));
+        }
+        return sum;
+    }
+
+    private Expr slope(Modes modes) {
+        return modes.across().generator().times(rho(modes)).times(-1);
+    }
+
+    /** The mean level, by parts: the level times the potential at the ends, less the potential's integral. */
+    Expr mean(Occupation occupation) {
+        Expr sum = Expr.zeros(1, weights.cols());
+        for (Occupation.Visit visit : occupation.points()) {
+            sum = sum.plus(atom(visit).times(visit.level()));
+        }
+        for (Occupation.Waves waves : occupation.stretches()) {
+            Stretch stretch = waves.stretch();
+            Expr outward = rho(waves.outward()).times(-1);
+            Expr inward = rho(waves.inward());
+            double far = stretch.junction() == null ? 0 : stretch.far();
+            Expr integrals = atEnds(
+                    waves,
+                    waves.outward().across().generator().solve(outward),
+                    waves.inward().across().generator().solve(inward).times(-1));
+            int sign = stretch.outward().sign();
+            sum = sum.plusProduct(Expr.of(Dense.row(-stretch.near(), far)), atEnds(waves, outward, inward))
+                    .plusProduct(Expr.of(Dense.row(sign, -sign)), integrals);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,139 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/**
+ * The paths that keep one slope in each band. They reach a level at a fixed time, so a law at a fixed time has steps and
+ * kinks exactly there.
+ */
+final class Rays {
+    /** Past a threshold each ray may split, so the faint ones are dropped, and then the rest beyond this number. */
+    private static final int MOST_RAYS = 4096;
+
+    private static final double FAINT = 1e-16;
+
+    private final Medium medium;
+    private final double start;
+    private final double[] startLaw;
+    private final double latest;
+    private final Map<List<Integer>, List<Family>> families = new HashMap<>();
+
+    /** Rays that would arrive after {@code latest} are left out. */
+    Rays(Medium medium, double start, double[] startLaw, double latest) {
+        this.medium = medium;
+        this.start = start;
+        this.startLaw = startLaw;
+        this.latest = latest;
+    }
+
+    /** At {@code time}, with this probability in each of these phases, which all have this speed. */
+    record Arrival(double time, int[] phases, double[] probabilities, double speed) {
+        double weighted(IntToDoubleFunction weight) {
+            double sum = 0;
+            for (int k = 0; k < phases.length; k++) {
+                sum += probabilities[k] * weight.applyAsDouble(phases[k]);
+            }
+            return sum;
+        }
+    }
+
+    /** The phases of a regime that share one speed, and their generator. */
+    private record Family(int[] phases, double speed, Dense generator) {}
+
+    /** The speed with which a phase leaves a level in a direction; 0 if it does not. */
+    double leaves(int phase, double level, Direction direction) {
+        double below = medium.rates().get(medium.regimeAt(level))[phase];
+        return direction == Direction.DOWN
+                ? Math.max(0, -below)
+                : below < 0 ? 0 : Math.max(0, medium.rates().get(medium.regimeAbove(level))[phase]);
+    }
+
+    /** The arrivals at a level that lies within the process's range. */
+    List<Arrival> at(double level, boolean heldAtStart) {
+        Direction direction = level > start ? Direction.UP : Direction.DOWN;
+        List<Arrival> rays = List.of(new Arrival(0, Indices.all(medium.size()), startLaw, 0));
+        if (level == start || !Double.isFinite(level)) {
+            return List.of();
+        }
+        for (double near = start; near != level; ) {
+            int regime = direction == Direction.UP ? medium.regimeAbove(near) : medium.regimeAt(near);
+            int next = regime - (direction == Direction.UP ? 0 : 1);
+            double[] thresholds = medium.thresholds();
+            double far = next >= 0 && next < thresholds.length && direction.sign() * (level - thresholds[next]) > 0
+                    ? thresholds[next]
+                    : level;
+            List<Arrival> further = new ArrayList<>();
+            for (Arrival ray : rays) {
+                cross(
+                        ray,
+                        near,
+                        far,
+                        families(regime, direction),
+                        near == start,
+                        heldAtStart && near == start,
+                        further);
+            }
+            rays = further;
+            near = far;
+        }
+        return rays;
+    }
+
+    private void cross(
+            Arrival ray,
+            double near,
+            double far,
+            List<Family> candidates,
+            boolean keepFaint,
+            boolean fromWall,
+            List<Arrival> arrivals) {
+        Direction direction = far > near ? Direction.UP : Direction.DOWN;
+        double[] law = Vectors.select(ray.probabilities(), Indices.places(medium.size(), ray.phases()));
+        for (Family family : candidates) {
+            double duration = Math.abs(far - near) / family.speed();
+            int[] phases = family.phases();
+            double[] entering = Vectors.of(
+                    phases.length, k -> fromWall || leaves(phases[k], near, direction) > 0 ? law[phases[k]] : 0);
+            if (ray.time() + duration <= latest
+                    && (keepFaint || (Vectors.sum(entering) > FAINT && arrivals.size() < MOST_RAYS))) {
+                double[] arriving = Vectors.sum(entering) == 0
+                        ? entering
+                        : Dense.row(entering)
+                                .times(family.generator().times(duration).exp())
+                                .re();
+                arrivals.add(new Arrival(ray.time() + duration, phases, arriving, family.speed()));
+            }
+        }
+    }
+
+    private List<Family> families(int regime, Direction direction) {
+        return families.computeIfAbsent(List.of(regime, direction.sign()), key -> {
+            double[] rates = medium.rates().get(regime);
+            IntPredicate straight =
+                    i -> medium.variances()[i] == 0 && medium.clock()[i] > 0 && direction.sign() * rates[i] > 0;
+            return IntStream.range(0, rates.length)
+                    .filter(straight)
+                    .mapToDouble(i -> rates[i])
+                    .distinct()
+                    .mapToObj(rate -> {
+                        int[] phases = Indices.where(rates.length, i -> straight.test(i) && rates[i] == rate);
+                        return new Family(
+                                phases,
+                                Math.abs(rate),
+                                medium.generators().get(regime).select(phases, phases));
+                    })
+                    .toList();
+        });
+    }
+}

@@ -1,0 +1,196 @@
+package org.fluidflow.models.internal.stationary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.internal.Drift;
+import org.fluidflow.models.internal.terrain.Band;
+import org.fluidflow.models.internal.terrain.CensoredBand;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.End;
+import org.fluidflow.models.internal.terrain.Junction;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Range;
+import org.fluidflow.models.internal.terrain.Stretch;
+import org.fluidflow.models.internal.terrain.Terrain;
+
+/** The stationary law of a queue with any of a capacity, regimes, jumps and variances, to full relative accuracy. */
+final class BandedQueue implements LongRun {
+    private final int phases;
+    private final double[] points;
+    private final List<Ladder> ladders = new ArrayList<>();
+    private final List<Ladder.Inflow> inflows = new ArrayList<>();
+    private final List<double[]> atoms = new ArrayList<>();
+    private final List<double[]> masses = new ArrayList<>();
+    private final double lossRate;
+    private final double relativeError;
+
+    BandedQueue(Medium medium, double capacity) {
+        phases = medium.size();
+        Range range =
+                new Range(new End(0, End.Kind.WALL), 0, End.natural(Direction.UP, LevelProcess.QUEUE, capacity), false);
+        Terrain terrain = Terrain.timeFree(medium, range);
+        List<Stretch> stretches = terrain.side(range, Direction.UP);
+        double error = Double.isFinite(capacity) ? 0 : requireStable(medium);
+        List<Junction> junctions = new ArrayList<>(List.of(terrain.junction(range, 0)));
+        for (Stretch stretch : stretches) {
+            Execution.current().monitor().progress("bands", ladders.size(), stretches.size());
+            CensoredBand band = new CensoredBand(stretch.band());
+            if (band.traps()) {
+                throw new InvalidInputException(
+                        "the stationary law is not unique: above " + Checks.show(stretch.near())
+                                + " the level is trapped wherever it is, once the phase is among some of rate 0 that it never leaves");
+            }
+            Checks.fitsInMemory(
+                    "the stationary law of " + phases + " phases",
+                    8.0 * 30 * stretches.size() * band.t().re().length);
+            ladders.add(new Ladder(band, stretch.width()));
+            Optional.ofNullable(stretch.junction()).ifPresent(junctions::add);
+        }
+        points = Vectors.of(
+                junctions.size(), j -> j == 0 ? 0 : stretches.get(j - 1).far());
+        List<double[]> measures = PointChain.stationary(
+                junctions, ladders.stream().map(Ladder::whole).toList());
+        double total = 0;
+        for (int j = 0; j < junctions.size(); j++) {
+            double[] held = held(junctions.get(j), measures.get(j));
+            atoms.add(Vectors.of(phases, i -> held[i] * medium.clock()[i]));
+            total += Vectors.sum(atoms.get(j));
+        }
+        for (int j = 0; j < ladders.size(); j++) {
+            Dense down = j + 1 < junctions.size()
+                    ? departing(junctions.get(j + 1), measures.get(j + 1), Direction.DOWN)
+                    : Dense.zeros(1, stretches.get(j).band().count(Direction.DOWN));
+            inflows.add(new Ladder.Inflow(departing(junctions.get(j), measures.get(j), Direction.UP), down));
+            masses.add(
+                    ladders.get(j).at(inflows.get(j), Double.POSITIVE_INFINITY).below());
+            total += Vectors.sum(masses.get(j));
+        }
+        if (!(total > 0 && total < Double.POSITIVE_INFINITY)) {
+            throw new ConvergenceException(
+                    "the stationary law left the range of double precision; narrow the spread of the rates");
+        }
+        double scale = 1 / total;
+        atoms.replaceAll(atom -> Vectors.scaled(atom, scale));
+        masses.replaceAll(mass -> Vectors.scaled(mass, scale));
+        inflows.replaceAll(inflow -> inflow.times(scale));
+        int top = junctions.size() - 1;
+        lossRate = Double.isFinite(capacity)
+                ? scale * loss(stretches.get(top - 1).band(), junctions.get(top), measures.get(top))
+                : 0;
+        relativeError = Math.max(error, 16 * Math.ulp(1.0));
+    }
+
+    /** Refuses an unstable top band; gives the uncertainty of its drift. */
+    private static double requireStable(Medium medium) {
+        double[] thresholds = medium.thresholds();
+        double error = 0;
+        for (Drift drift : medium.drifts(thresholds.length)) {
+            drift.requireNegative(
+                    thresholds.length == 0
+                            ? "the queue"
+                            : "the queue, above " + Checks.show(thresholds[thresholds.length - 1]) + ",");
+            error = Math.max(error, drift.relativeError());
+        }
+        return error;
+    }
+
+    private double[] held(Junction junction, double[] measure) {
+        return Vectors.select(
+                Arrays.copyOfRange(measure, junction.departures(), junction.firstExit()),
+                Indices.places(phases, junction.held()));
+    }
+
+    private static Dense departing(Junction junction, double[] measure, Direction direction) {
+        return Dense.row(measure).part(0, 1, junction.firstDeparture(direction), junction.departures(direction));
+    }
+
+    /** A held phase loses at its rate, and a Brownian one σ²/2 times its density, which is its flux times both leads. */
+    private double loss(Band band, Junction top, double[] measure) {
+        double loss = Vectors.dot(held(top, measure), Vectors.of(phases, band::rate));
+        int[] falling = band.phases(Direction.DOWN);
+        for (int k = 0; k < falling.length; k++) {
+            loss += band.medium().variances()[falling[k]] == 0
+                    ? 0
+                    : measure[k] * (band.lead(falling[k], Direction.UP) + band.lead(falling[k], Direction.DOWN));
+        }
+        return loss;
+    }
+
+    @Override
+    public Slice at(double level) {
+        double[] below = new double[phases];
+        double[] above = new double[phases];
+        double[] density = new double[phases];
+        for (int j = 0; j < points.length; j++) {
+            boolean reached = points[j] <= level;
+            Slice band = j == ladders.size()
+                    ? new Slice(new double[phases], new double[phases], density)
+                    : !reached
+                            ? new Slice(new double[phases], masses.get(j), density)
+                            : j + 1 < points.length && points[j + 1] <= level
+                                    ? new Slice(masses.get(j), new double[phases], density)
+                                    : ladders.get(j).at(inflows.get(j), level - points[j]);
+            below = Vectors.plus(Vectors.plus(below, 1, band.below()), reached ? 1 : 0, atoms.get(j));
+            above = Vectors.plus(Vectors.plus(above, 1, band.above()), reached ? 0 : 1, atoms.get(j));
+            density = band.density();
+        }
+        return new Slice(below, above, density);
+    }
+
+    @Override
+    public double[] moments(int count, double centre) {
+        double[] moments = new double[count + 1];
+        for (int j = 0; j < points.length; j++) {
+            double offset = points[j] - centre;
+            moments = Vectors.plus(moments, Vectors.sum(atoms.get(j)), Vectors.of(count + 1, k -> Math.pow(offset, k)));
+            moments = j < ladders.size()
+                    ? Vectors.plus(moments, 1, ladders.get(j).moments(inflows.get(j), count, offset))
+                    : moments;
+        }
+        return moments;
+    }
+
+    @Override
+    public double[] points() {
+        return points;
+    }
+
+    @Override
+    public double atomAt(double level) {
+        int point = Arrays.binarySearch(points, level + 0.0);
+        return point < 0 ? 0 : Vectors.sum(atoms.get(point));
+    }
+
+    @Override
+    public double lossRate() {
+        return lossRate;
+    }
+
+    @Override
+    public double decayRate() {
+        int top = points.length - 1;
+        return top < ladders.size() && inflows.get(top).up().norm() > 0
+                ? ladders.get(top).decayRate()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double relativeError() {
+        return relativeError;
+    }
+
+    @Override
+    public String method() {
+        return "slab-doubling";
+    }
+}

@@ -1,0 +1,40 @@
+package org.fluidflow.models.internal.stationary;
+
+import java.util.Optional;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/** A queue's stationary law. Masses are by phase, and may have zeros for jump phases at the end. */
+public interface LongRun {
+    /** The law of the right kind for a model without a cycle. */
+    static LongRun of(FluidModel model) {
+        Medium medium = Medium.of(model);
+        Optional<PlainQueue> plain = Support.isPlain(model) ? PlainQueue.of(medium) : Optional.empty();
+        return plain.isPresent() ? plain.get() : new BandedQueue(medium, model.capacity());
+    }
+
+    /** At one level: the mass at or below it, the mass above it, and the density from the right. */
+    record Slice(double[] below, double[] above, double[] density) {}
+
+    Slice at(double level);
+
+    /** E[(level − centre)^k] for k = 0..count. */
+    double[] moments(int count, double centre);
+
+    /** The levels that may carry an atom, ascending from 0. */
+    double[] points();
+
+    double atomAt(double level);
+
+    /** Fluid lost at the capacity per unit time. */
+    double lossRate();
+
+    /** η, where the tail falls like exp(−ηx); infinite if the level is bounded. */
+    double decayRate();
+
+    /** The relative uncertainty that rounding leaves in the law. */
+    double relativeError();
+
+    String method();
+}

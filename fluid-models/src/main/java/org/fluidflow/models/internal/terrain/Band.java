@@ -1,0 +1,163 @@
+package org.fluidflow.models.internal.terrain;
+
+import org.fluidflow.core.internal.Arithmetic;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+
+/**
+ * One regime as a plain fluid model. Its states are the rising ones, then the falling, then the resting. A Brownian
+ * phase is both a rising and a falling state: twins with slopes c⁺ and −c⁻ and weights c⁺/r and c⁻/r, where c⁺ − c⁻ = c,
+ * c⁺c⁻ = σ²λ/2 and r = c⁺ + c⁻. If V is a value function of the phase, the twins' are V + V′c⁻/λ and V − V′c⁺/λ, for any
+ * λ at least the rate of leaving the phase.
+ *
+ * <p>M(s) is the states' generator, less s times their clock, with each moving state's row divided by its speed.
+ */
+public final class Band {
+    private final Medium medium;
+    private final int regime;
+    private final int[] rising;
+    private final int[] falling;
+    private final int[] phaseOf;
+    private final double[] speeds;
+    private final double[] weights;
+    private final double[] twinRates;
+
+    Band(Medium medium, int regime, double[] twinRates) {
+        this.medium = medium;
+        this.regime = regime;
+        this.twinRates = twinRates;
+        double[] rates = medium.rates().get(regime);
+        double[] variances = medium.variances();
+        rising = Indices.where(rates.length, i -> variances[i] > 0 || rates[i] > 0);
+        falling = Indices.where(rates.length, i -> variances[i] > 0 || rates[i] < 0);
+        phaseOf = Indices.concat(
+                Indices.concat(rising, falling), Indices.where(rates.length, i -> variances[i] == 0 && rates[i] == 0));
+        speeds = Vectors.of(
+                phaseOf.length,
+                state -> state >= moving()
+                        ? 1
+                        : speed(phaseOf[state], state < rising.length ? Direction.UP : Direction.DOWN));
+        weights = Vectors.of(
+                phaseOf.length,
+                state -> isBrownian(phaseOf[state])
+                        ? speeds[state] / (speed(phaseOf[state], Direction.UP) + speed(phaseOf[state], Direction.DOWN))
+                        : 1);
+    }
+
+    /** A model that is one band throughout. */
+    public static Band plain(Medium medium) {
+        return new Band(medium, 0, new double[medium.size()]);
+    }
+
+    private double speed(int phase, Direction direction) {
+        double along = direction.sign() * rate(phase);
+        if (!isBrownian(phase)) {
+            return along;
+        }
+        double product = medium.variances()[phase] * twinRates[phase] / 2;
+        double faster = (Math.sqrt(along * along + 4 * product) + Math.abs(along)) / 2;
+        return along >= 0 ? faster : product / faster;
+    }
+
+    public Medium medium() {
+        return medium;
+    }
+
+    public int regime() {
+        return regime;
+    }
+
+    public double rate(int phase) {
+        return medium.rates().get(regime)[phase];
+    }
+
+    boolean isBrownian(int phase) {
+        return medium.variances()[phase] > 0;
+    }
+
+    /** How far ahead of the level a Brownian phase's twin in this direction looks. */
+    public double lead(int phase, Direction direction) {
+        return speed(phase, direction.opposite()) / twinRates[phase];
+    }
+
+    /** The phases of the states that move this way. */
+    public int[] phases(Direction direction) {
+        return direction == Direction.UP ? rising : falling;
+    }
+
+    public int count(Direction direction) {
+        return phases(direction).length;
+    }
+
+    public int moving() {
+        return rising.length + falling.length;
+    }
+
+    public int states() {
+        return phaseOf.length;
+    }
+
+    public int phaseOf(int state) {
+        return phaseOf[state];
+    }
+
+    /** A state's speed; 1 for a resting one. */
+    public double speed(int state) {
+        return speeds[state];
+    }
+
+    /** The rate at which each of some states is killed, on the scale of M. */
+    public double[] killing(int from, int to) {
+        return Vectors.of(to - from, k -> medium.killing()[phaseOf[from + k]] / speeds[from + k]);
+    }
+
+    /** A block of M(s). */
+    public <M extends Arithmetic<M>> M block(M s, int firstRow, int endRow, int firstCol, int endCol) {
+        Dense clock = Dense.of(endRow - firstRow, endCol - firstCol, (i, j) -> clockEntry(firstRow + i, firstCol + j));
+        return s.constant(generator(firstRow, endRow, firstCol, endCol))
+                .minus(s.constant(clock).scaledBy(s));
+    }
+
+    private double clockEntry(int from, int to) {
+        return phaseOf[from] == phaseOf[to] ? medium.clock()[phaseOf[from]] * weights[to] / speeds[from] : 0;
+    }
+
+    /** A block of M(0), freshly made. */
+    public Dense generator(int firstRow, int endRow, int firstCol, int endCol) {
+        Dense generator = medium.generators().get(regime);
+        Dense block = Dense.zeros(endRow - firstRow, endCol - firstCol);
+        for (int from = firstRow; from < endRow; from++) {
+            fillRow(generator.re(), from, firstCol, endCol, block.re(), (from - firstRow) * block.cols() - firstCol);
+        }
+        return block;
+    }
+
+    private void fillRow(double[] generator, int from, int firstCol, int endCol, double[] row, int offset) {
+        int phase = phaseOf[from];
+        int source = phase * medium.size();
+        double perSpeed = 1 / speeds[from];
+        for (int to = firstCol; to < endCol; to++) {
+            row[offset + to] = generator[source + phaseOf[to]] * weights[to] * perSpeed;
+        }
+        for (int to = firstCol; isBrownian(phase) && to < endCol; to++) {
+            if (phaseOf[to] == phase) {
+                row[offset + to] = ((generator[source + phase] + twinRates[phase]) * weights[to]
+                                - (to == from ? twinRates[phase] : 0))
+                        * perSpeed;
+            }
+        }
+    }
+
+    /** T(s): M(s) with the resting states censored. */
+    public <M extends Arithmetic<M>> M censored(M s) {
+        int moving = moving();
+        int all = states();
+        M direct = block(s, 0, moving, 0, moving);
+        return moving == all
+                ? direct
+                : direct.plusProduct(
+                        block(s, 0, moving, moving, all),
+                        block(s, moving, all, moving, all).times(-1).solve(block(s, moving, all, 0, moving)));
+    }
+}

@@ -1,0 +1,73 @@
+package org.fluidflow.models.internal.terrain;
+
+import org.fluidflow.core.internal.Chains;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.kernel.Products;
+
+/** A band at s = 0 with its resting states censored by GTH, so that no rate suffers cancellation. */
+public final class CensoredBand {
+    private final Band band;
+    private final Dense intoRest;
+    private final Chains.Absorption rest;
+    private final Dense t;
+    private final double[] leak;
+
+    public CensoredBand(Band band) {
+        this.band = band;
+        int moving = band.moving();
+        int all = band.states();
+        Dense outOfRest = band.generator(moving, all, 0, moving);
+        double[] killed = band.killing(moving, all);
+        intoRest = band.generator(0, moving, moving, all);
+        rest = Chains.absorption(
+                band.generator(moving, all, moving, all), Vectors.plus(outOfRest.rowSums(), 1, killed));
+        t = band.generator(0, moving, 0, moving);
+        Products.add(1, intoRest.block(), rest.factors().solve(outOfRest).block(), t.block());
+        Dense lostAtRest = rest.factors().solve(Dense.column(Vectors.plus(killed, 1, rest.drain())));
+        leak = Dense.column(band.killing(0, moving))
+                .plusProduct(intoRest, lostAtRest)
+                .re();
+        Chains.balanceDiagonal(t, leak);
+    }
+
+    public Band band() {
+        return band;
+    }
+
+    /** T, per unit of level. */
+    public Dense t() {
+        return t;
+    }
+
+    /** The rate, per unit of level, at which each moving state is killed or comes to rest for good. */
+    public double[] leak() {
+        return leak;
+    }
+
+    /** Whether some resting phases are never left. */
+    public boolean traps() {
+        return Vectors.maxAbs(rest.drain()) > 0;
+    }
+
+    /** N⁻¹·right, where −N is the resting states' block. */
+    public Dense solveAtRest(Dense right) {
+        return rest.factors().solve(right);
+    }
+
+    /**
+     * From the fluxes through a level in the moving states, the density of the clock's time there in each phase. Applied
+     * to integrals of the fluxes it gives masses.
+     */
+    public double[] timeByPhase(double[] fluxes) {
+        double[] resting =
+                rest.factors().sojourn(Dense.row(fluxes).times(intoRest).re());
+        double[] time = new double[band.medium().size()];
+        for (int state = 0; state < band.states(); state++) {
+            int phase = band.phaseOf(state);
+            time[phase] += band.medium().clock()[phase]
+                    * (state < fluxes.length ? fluxes[state] / band.speed(state) : resting[state - fluxes.length]);
+        }
+        return time;
+    }
+}
