@@ -17,6 +17,7 @@
     <module>fluid-models</module>
     <module>fluid-api</module>
     <module>fluid-io</module>
+    <module>fluid-cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,16 @@
+package org.fluidflow.cli;
+
+import java.util.List;
+import org.fluidflow.cli.internal.Cli;
+import org.fluidflow.cli.internal.call.Console;
+
+/** The entry point of the {@code fluid} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] words) {
+        // Flags are parsed as text, so picocli need not load a converter for every type that it knows.
+        System.setProperty("picocli.converters.excludes", "java.*");
+        System.exit(Cli.run(List.of(words), Console.ofProcess()));
+    }
+}

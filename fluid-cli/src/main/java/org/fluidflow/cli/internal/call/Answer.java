@@ -1,0 +1,45 @@
+package org.fluidflow.cli.internal.call;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.io.Plot;
+import org.fluidflow.io.Report;
+
+/**
+ * What a command has computed. Its report and its plot are made later, so that they do not count as computing.
+ *
+ * @param values adds the results to a report
+ * @param details adds the command's own entries to the diagnostics
+ */
+public record Answer(
+        String method,
+        List<String> warnings,
+        Consumer<Report.Builder> values,
+        Consumer<Report.Builder> details,
+        Supplier<Plot> plot) {
+    public static Answer of(String method, List<String> warnings, Consumer<Report.Builder> values) {
+        return new Answer(method, warnings, values, diagnostics -> {}, () -> {
+            throw new InvalidInputException("this result has no curve to plot");
+        });
+    }
+
+    public Answer withDetails(Consumer<Report.Builder> more) {
+        return new Answer(method, warnings, values, details.andThen(more), plot);
+    }
+
+    public Answer withPlot(Supplier<Plot> curves) {
+        return new Answer(method, warnings, values, details, curves);
+    }
+
+    /** A warning if an error exceeds the tolerance; otherwise none. */
+    public static List<String> warningAbove(double tolerance, String what, double error) {
+        return error <= tolerance
+                ? List.of()
+                : List.of(what + ", " + String.format(Locale.ROOT, "%.1e", error) + ", is above the tolerance "
+                        + Checks.show(tolerance));
+    }
+}

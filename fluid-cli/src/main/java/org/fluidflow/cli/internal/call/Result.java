@@ -1,0 +1,40 @@
+package org.fluidflow.cli.internal.call;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.fluidflow.Fluid;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.Stopwatch;
+import org.fluidflow.io.Report;
+
+/**
+ * An answer, and how it was reached.
+ *
+ * @param warnings those about the input and those of the answer, each once
+ */
+public record Result(Answer answer, Execution execution, double seconds, List<String> warnings) {
+    /** Computes an answer under an execution. */
+    public static Result timed(Execution execution, List<String> inputWarnings, Supplier<Answer> work) {
+        Stopwatch stopwatch = new Stopwatch();
+        Answer answer = execution.call(work);
+        double seconds = stopwatch.seconds();
+        Set<String> warnings = new LinkedHashSet<>(inputWarnings);
+        warnings.addAll(answer.warnings());
+        return new Result(answer, execution, seconds, List.copyOf(warnings));
+    }
+
+    public Report report() {
+        Report.Builder diagnostics = Report.builder()
+                .text("method", answer.method())
+                .text("backend", Fluid.describe(execution.backend()))
+                .number("seconds", seconds, 3);
+        answer.details().accept(diagnostics);
+        Report.Builder report = Report.builder();
+        answer.values().accept(report);
+        return report.group(
+                        "diagnostics", diagnostics.texts("warnings", warnings).build())
+                .build();
+    }
+}

@@ -1,0 +1,82 @@
+package org.fluidflow.cli.internal.commands;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.fluidflow.Sizing;
+import org.fluidflow.cli.internal.call.Answer;
+import org.fluidflow.cli.internal.call.Arguments;
+import org.fluidflow.cli.internal.call.Flag;
+import org.fluidflow.cli.internal.call.Flags;
+import org.fluidflow.cli.internal.call.ModelCommand;
+import org.fluidflow.cli.internal.call.Question;
+import org.fluidflow.cli.internal.call.Syntax;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.io.Column;
+import org.fluidflow.io.Plot;
+
+/** The least capacity or added service that meets each of some targets. */
+public final class SizeCommand implements ModelCommand {
+    private static final Flag FIND = Flag.choice(
+            "--find", "capacity|service", "The least buffer (the default), or the least added service rate");
+    private static final Flag LOSS = Flag.of("--loss", "LIST", "Targets for the fluid lost per unit time.");
+    private static final Flag OVERFLOW =
+            Flag.of("--overflow", "LIST", "Targets for the probability of exceeding a level.");
+    private static final Flag LEVEL = Flag.of("--level", "X", "That level, for --find service with --overflow.");
+
+    @Override
+    public Syntax syntax() {
+        return Syntax.ofModel(
+                "size",
+                "The least capacity or service that meets a target.",
+                List.of(FIND, LOSS, OVERFLOW, LEVEL, Flags.PLOT),
+                "size examples/multiplexer.yaml --loss 1e-3,1e-6,1e-9",
+                "size examples/multiplexer.yaml --find service --overflow 1e-6 --level 5");
+    }
+
+    @Override
+    public Question question(Arguments arguments) {
+        arguments.exclude(LOSS, OVERFLOW, LEVEL);
+        if (!arguments.has(LOSS) && !arguments.has(OVERFLOW)) {
+            throw new InvalidInputException("size needs a target: --loss or --overflow");
+        }
+        boolean loss = arguments.has(LOSS);
+        boolean service = arguments.choice(FIND).equals("service");
+        double[] targets = arguments.list(loss ? LOSS : OVERFLOW);
+        Function<Sizing, DoubleUnaryOperator> search = search(arguments, loss, service);
+        String target = loss ? "lossRate" : "overflow";
+        String sought = service ? "addedService" : "capacity";
+        return fluid -> {
+            DoubleUnaryOperator least = search.apply(fluid.sizing());
+            double[] sizes = Vectors.of(targets.length, k -> least.applyAsDouble(targets[k]));
+            return Answer.of(
+                            "root search",
+                            List.of(),
+                            report -> report.column(Column.ofNumbers(target, targets))
+                                    .column(Column.ofNumbers(sought, sizes)))
+                    .withPlot(() -> Curves.of(
+                            Plot.of(
+                                            "Sizing",
+                                            service ? "added service rate" : "capacity",
+                                            loss ? "loss rate" : "overflow probability")
+                                    .withLogY(),
+                            1,
+                            curve -> "",
+                            sizes,
+                            (curve, k) -> targets[k]));
+        };
+    }
+
+    private static Function<Sizing, DoubleUnaryOperator> search(Arguments arguments, boolean loss, boolean service) {
+        if (!service) {
+            arguments.refuse("needs --find service", LEVEL);
+            return sizing -> loss ? sizing::capacityForLoss : sizing::capacityForOverflow;
+        }
+        if (loss) {
+            return sizing -> sizing::serviceForLoss;
+        }
+        double level = arguments.number(LEVEL);
+        return sizing -> probability -> sizing.serviceForOverflow(level, probability);
+    }
+}

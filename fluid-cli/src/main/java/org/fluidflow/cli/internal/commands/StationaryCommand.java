@@ -1,0 +1,206 @@
+package org.fluidflow.cli.internal.commands;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.fluidflow.Fluid;
+import org.fluidflow.StationaryLaw;
+import org.fluidflow.cli.internal.call.Answer;
+import org.fluidflow.cli.internal.call.Arguments;
+import org.fluidflow.cli.internal.call.Flag;
+import org.fluidflow.cli.internal.call.Flags;
+import org.fluidflow.cli.internal.call.ModelCommand;
+import org.fluidflow.cli.internal.call.Question;
+import org.fluidflow.cli.internal.call.Syntax;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.io.Column;
+import org.fluidflow.io.Plot;
+import org.fluidflow.io.Report;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+
+/** The queue's law in the long run. */
+public final class StationaryCommand implements ModelCommand {
+    static final Flag OF = Flag.choice("--of", "level|second", "Which level is described");
+    static final Flag CYCLE_TIME =
+            Flag.of("--cycle-time", "T", "For a cycle: the law at this time of it, in place of the average.");
+
+    private static final Flag QUANTILES =
+            Flag.of("--quantiles", "LIST", "The least levels whose cdf reaches these probabilities.");
+    private static final Flag OVERFLOW =
+            Flag.of("--overflow", "LIST", "The least levels that are exceeded with at most these probabilities.");
+    private static final Flag MOMENTS = Flag.of("--moments", "K", "The moments from the first to the K-th.");
+    private static final Flag DECAY_RATE =
+            Flag.toggle("--decay-rate", "The rate at which the tail decays; dear on large models.");
+    private static final int MAX_MOMENTS = 100;
+
+    @Override
+    public Syntax syntax() {
+        return Syntax.ofModel(
+                "stationary",
+                "The long-run law of the queue.",
+                List.of(
+                        Observed.AT,
+                        QUANTILES,
+                        OVERFLOW,
+                        MOMENTS,
+                        DECAY_RATE,
+                        Observed.BY_PHASE,
+                        OF,
+                        CYCLE_TIME,
+                        Flags.PLOT),
+                "stationary examples/multiplexer.yaml --at 0:20:21 --overflow 1e-12 --plot tail.png",
+                "stationary examples/dam.yaml --at 10,50 --quantiles 0.05,0.5 --by-phase");
+    }
+
+    @Override
+    public Question question(Arguments arguments) {
+        arguments.requireFor(Observed.AT, Observed.BY_PHASE, Flags.PLOT);
+        return new Asked(arguments);
+    }
+
+    private static final class Asked implements Question {
+        private final double[] levels;
+        private final Probabilities quantiles;
+        private final Probabilities overflow;
+        private final int moments;
+        private final boolean decayRate;
+        private final boolean byPhase;
+        private final boolean ofSecond;
+        private final OptionalDouble cycleTime;
+
+        Asked(Arguments arguments) {
+            levels = arguments.listOrEmpty(Observed.AT);
+            quantiles = Probabilities.of(arguments, QUANTILES);
+            overflow = Probabilities.of(arguments, OVERFLOW);
+            moments = arguments.count(MOMENTS, 1, MAX_MOMENTS, 0);
+            decayRate = arguments.has(DECAY_RATE);
+            byPhase = arguments.has(Observed.BY_PHASE);
+            ofSecond = arguments.choice(OF).equals("second");
+            cycleTime = arguments.has(CYCLE_TIME)
+                    ? OptionalDouble.of(arguments.number(CYCLE_TIME))
+                    : OptionalDouble.empty();
+        }
+
+        private StationaryLaw law(Fluid fluid) {
+            if (cycleTime.isPresent() && !fluid.model().has(Feature.CYCLE)) {
+                throw new InvalidInputException("--cycle-time needs a model with the key 'cycle'");
+            }
+            if (ofSecond) {
+                throw new InvalidInputException(
+                        fluid.model().has(Feature.SECOND)
+                                ? "--of second: the second level's law can only be simulated; use fluid simulate stationary"
+                                : "--of second needs a model with the key 'second'");
+            }
+            return fluid.stationary();
+        }
+
+        @Override
+        public Answer answer(Fluid fluid) {
+            StationaryLaw law = law(fluid);
+            List<StationaryLaw.Point> points = new ArrayList<>();
+            for (double level : levels) {
+                points.add(law.at(level));
+                Execution.current().monitor().progress("levels", points.size(), levels.length);
+            }
+            Map<String, Double> scalars = scalars(law, fluid.model());
+            double[] quantileLevels = quantiles.levels(law::quantile);
+            double[] overflowLevels = overflow.levels(law::tailQuantile);
+            double[] powers = Vectors.of(moments, k -> law.moment(k + 1));
+            return Answer.of(law.diagnostics().method(), law.diagnostics().warnings(), report -> {
+                        addRows(report, points, fluid.model());
+                        scalars.forEach(report::number);
+                        quantiles.addTo(report, "quantiles", quantileLevels);
+                        overflow.addTo(report, "overflowLevels", overflowLevels);
+                        if (moments > 0) {
+                            report.vector("moments", powers);
+                        }
+                    })
+                    .withPlot(() -> plot(points, fluid.model().phaseNames()));
+        }
+
+        private Map<String, Double> scalars(StationaryLaw law, FluidModel model) {
+            Map<String, Double> scalars = new LinkedHashMap<>();
+            scalars.put("mean", law.mean());
+            scalars.put("variance", law.variance());
+            scalars.put("massAtZero", law.massAtZero());
+            if (model.has(Feature.CAPACITY)) {
+                scalars.put("massAtCapacity", law.massAtCapacity());
+                scalars.put("lossRate", law.lossRate());
+            }
+            if (decayRate) {
+                scalars.put("decayRate", law.decayRate());
+            }
+            return scalars;
+        }
+
+        private void addRows(Report.Builder report, List<StationaryLaw.Point> points, FluidModel model) {
+            if (points.isEmpty()) {
+                return;
+            }
+            report.column(Column.ofNumbers("level", levels))
+                    .column(Column.ofNumbers("cdf", Tables.numbers(points, StationaryLaw.Point::cdf)))
+                    .column(Column.ofNumbers("tail", Tables.numbers(points, StationaryLaw.Point::tail)))
+                    .column(Column.ofNumbers("density", Tables.numbers(points, StationaryLaw.Point::density)));
+            if (byPhase) {
+                addByPhase(
+                        report,
+                        "cdf",
+                        points.stream().map(StationaryLaw.Point::cdfByPhase).toList(),
+                        model);
+                addByPhase(
+                        report,
+                        "tail",
+                        points.stream().map(StationaryLaw.Point::tailByPhase).toList(),
+                        model);
+                addByPhase(
+                        report,
+                        "density",
+                        points.stream().map(StationaryLaw.Point::densityByPhase).toList(),
+                        model);
+            }
+        }
+
+        private static void addByPhase(Report.Builder report, String name, List<List<Double>> rows, FluidModel model) {
+            List<String> phases = model.phaseNames();
+            IntStream.range(0, phases.size())
+                    .forEach(phase -> report.column(Column.ofNumbers(
+                            Tables.indexed(name, phases.get(phase)), Tables.numbers(rows, row -> row.get(phase)))));
+        }
+
+        private Plot plot(List<StationaryLaw.Point> points, List<String> phases) {
+            return Curves.of(
+                    Plot.of("The long-run tail", "level x", "P[above x]").withLogY(),
+                    byPhase ? 1 + phases.size() : 1,
+                    curve -> curve > 0 ? phases.get(curve - 1) : byPhase ? "any phase" : "",
+                    levels,
+                    (curve, k) -> curve == 0
+                            ? points.get(k).tail()
+                            : points.get(k).tailByPhase().get(curve - 1));
+        }
+    }
+
+    /** Probabilities, for each of which a level is sought. */
+    private record Probabilities(double[] values, List<String> labels) {
+        static Probabilities of(Arguments arguments, Flag flag) {
+            double[] values = arguments.listOrEmpty(flag);
+            return new Probabilities(values, Tables.labels(values));
+        }
+
+        double[] levels(DoubleUnaryOperator level) {
+            return Vectors.of(values.length, k -> level.applyAsDouble(values[k]));
+        }
+
+        void addTo(Report.Builder report, String name, double[] levels) {
+            if (values.length > 0) {
+                report.vector(name, levels, labels);
+            }
+        }
+    }
+}
