@@ -29,16 +29,24 @@ compile() {
   name=$1 source=$2
   shift 2
   # shellcheck disable=SC2086 # CFLAGS is a list of words
-  "$cc" -std=gnu11 -O3 -fPIC -fvisibility=hidden -fno-math-errno -ffp-contract=fast -Wall -Wextra -Werror ${CFLAGS:-} \
-    "$@" -c "$here/$source" -o "$objects/$name.o"
+  "$cc" -std=gnu11 -O3 -fPIC -fvisibility=hidden -fno-math-errno -ffp-contract=fast -fopenmp-simd \
+    -Wall -Wextra -Werror ${CFLAGS:-} "$@" -c "$here/$source" -o "$objects/$name.o"
+}
+
+instruction_set() {
+  set_name=$1 width=$2
+  shift 2
+  for part in kernels single; do
+    compile "$part-$set_name" "$part.c" -DWIDTH="$width" -DNAME="fluid_$set_name" -DSINGLE="fluid_single_$set_name" "$@" || return
+  done
 }
 
 build() {
   compile jni jni.c -I"$jdk/include" -I"$jdk/include/$system" || return
-  compile baseline kernels.c -DLANES=2 -DNAME=fluid_baseline || return
+  instruction_set baseline 2 || return
   if [ "$machine" = x86_64 ]; then
-    compile avx2 kernels.c -DLANES=4 -DNAME=fluid_avx2 -mavx2 -mfma || return
-    compile avx512 kernels.c -DLANES=8 -DNAME=fluid_avx512 -mavx512f -mavx512dq -mfma -mprefer-vector-width=512 || return
+    instruction_set avx2 4 -mavx2 -mfma || return
+    instruction_set avx512 8 -mavx512f -mavx512dq -mfma -mprefer-vector-width=512 || return
   fi
   # shellcheck disable=SC2086
   "$cc" -shared ${CFLAGS:-} "$objects"/*.o -o "$library" && echo "$stamp" >"$objects/stamp"

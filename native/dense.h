@@ -137,9 +137,9 @@ static int multiply_dense(int rows, int cols, int inner, double factor, block a,
         return STATUS_OK;
     }
     size_t doubles = (size_t)part_of(cols, SLAB_COLS, PANEL_COLS) * least(inner, SLAB_DEPTH);
-    void *memory = malloc(doubles * sizeof(double) + 64);
+    void *memory = malloc(doubles * sizeof(double) + CACHE_LINE);
     if (!memory) return STATUS_NO_MEMORY;
-    double *slab = (double *)(((uintptr_t)memory + 63) & ~(uintptr_t)63);
+    double *slab = aligned(memory);
     term terms[3] = {{a.re, NULL, b.re, NULL, c.re, NULL, factor, -factor, a.stride, b.stride, c.stride}};
     int count = 1;
     if (a.im && b.im) {

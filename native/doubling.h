@@ -3,7 +3,7 @@
 #ifndef FLUID_DOUBLING_H
 #define FLUID_DOUBLING_H
 
-#include "lanes.h"
+#include "solve.h"
 
 #define MAX_STEPS 100
 #define MAX_GROWTH 1e4
@@ -125,22 +125,25 @@ INLINE int contracts(int rows, int cols, const entry *a) {
     return 1;
 }
 
-/* Sets result to [0 Psi; PsiHat 0] for t of order m, whose first p phases rise. scratch holds 3 m^2 entries. */
-static int first_returns(int m, int p, int certifiable, double accuracy, const entry *t, entry *result, entry *scratch) {
-    int n = m - p;
+/* Sets result to [0 Psi; PsiHat 0] for t of order m. The arguments are the fields of the Java record Split, and scratch
+ * holds 3 m^2 entries. */
+static int first_returns(int m, const int *arguments, double accuracy, const entry *t, entry *result, entry *scratch) {
+    int p = arguments[0], n = m - p, certifiable = arguments[1];
+    double stretch = arguments[2] / 100.0;
     iterate it = {p, n, scratch, scratch + n * n, scratch + n * n + p * p, scratch + m * m - n * p, scratch + m * m};
     diagonal a = diagonal_of(p, t, m), d = diagonal_of(n, t + p * m + p, m);
-    vec largest = larger(a.largest, d.largest);
+    vec largest = larger(a.largest, d.largest), smallest = choose((mask)(a.smallest < d.smallest), a.smallest, d.smallest);
     int solved;
     if (certifiable) {
-        entry alpha = scaled(a.dominant, root(a.smallest / a.largest));
-        entry beta = scaled(d.dominant, root(d.smallest / d.largest));
+        entry alpha = scaled(a.dominant, stretch * root(a.smallest / a.largest));
+        entry beta = scaled(d.dominant, stretch * root(d.smallest / d.largest));
         solved = converge(&it, t, alpha, beta, accuracy, MAX_GROWTH) && contracts(p, n, it.x) && contracts(n, p, it.y);
     } else {
-        entry middle = real(root(largest) * root(choose((mask)(a.smallest < d.smallest), a.smallest, d.smallest)));
+        entry middle = real(stretch * root(largest) * root(smallest));
         solved = converge(&it, t, middle, middle, accuracy, MAX_GROWTH);
     }
-    if (!solved && !converge(&it, t, real(largest), real(largest), accuracy, __builtin_inf())) return 0;
+    entry safe = real(stretch * largest);
+    if (!solved && !converge(&it, t, safe, safe, accuracy, __builtin_inf())) return 0;
     fill_diagonal(m, result, real(splat(0)));
     copy(p, n, it.x, n, result + p, m);
     copy(n, p, it.y, p, result + p * m, m);

@@ -2,7 +2,7 @@
 #ifndef FLUID_EXPONENTIAL_H
 #define FLUID_EXPONENTIAL_H
 
-#include "lanes.h"
+#include "solve.h"
 
 #define TAYLOR_RADIUS 0.75
 

@@ -63,7 +63,8 @@ JNIEXPORT jint ENTRY(bestInstructionSet)(JNIEnv *env, jclass type) {
     return 0;
 }
 
-JNIEXPORT jint ENTRY(runProgram)(JNIEnv *env, jclass type, jint set, jintArray code, jint length, jintArray indices,
+JNIEXPORT jint ENTRY(runProgram)(JNIEnv *env, jclass type, jint set, jboolean in_lanes,
+                                 jintArray code, jint length, jintArray indices,
                                  jdoubleArray constants, jint arena_entries, jint scratch_entries, jdoubleArray input,
                                  jdoubleArray output, jint count, jdouble accuracy) {
     (void)type;
@@ -73,7 +74,7 @@ JNIEXPORT jint ENTRY(runProgram)(JNIEnv *env, jclass type, jint set, jintArray c
     if (pin(env, 5, arrays, data)) {
         job job = {data[0], length, data[1], data[2], arena_entries, scratch_entries, data[3], data[4], count, accuracy};
         unsigned state = flush_subnormals();
-        status = kernels_for(set)->run(&job);
+        status = in_lanes ? kernels_for(set)->run_lanes(&job) : kernels_for(set)->run_single(&job);
         restore(state);
     }
     unpin(env, 5, 4, arrays, data);

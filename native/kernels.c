@@ -1,5 +1,9 @@
-/* Compiled once for each instruction set, with its number of LANES and the NAME of its table. */
+/* Compiled once for each instruction set, with its WIDTH in doubles, the NAME of its table and that of its SINGLE. */
+#define LANES WIDTH
+
 #include "dense.h"
 #include "program.h"
 
-const kernels NAME = {run_program, multiply_dense};
+int SINGLE(const job *job);
+
+const kernels NAME = {run_program, SINGLE, multiply_dense};

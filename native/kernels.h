@@ -38,7 +38,8 @@ typedef struct {
 } block;
 
 typedef struct {
-    int (*run)(const job *job);
+    int (*run_lanes)(const job *job);
+    int (*run_single)(const job *job);
     int (*multiply)(int rows, int cols, int inner, double factor, block a, block b, block c);
 } kernels;
 

@@ -11,14 +11,14 @@
 /* Lanes past the last problem repeat it, so that they converge as it does. */
 INLINE vec load_problems(const double *from, int available) {
     if (available >= LANES) return load(from);
-    vec x = {0};
-    for (int l = 0; l < LANES; l++) x[l] = from[least(l, available - 1)];
-    return x;
+    double padded[LANES];
+    for (int l = 0; l < LANES; l++) padded[l] = from[least(l, available - 1)];
+    return load(padded);
 }
 
 INLINE void store_problems(double *to, int available, vec x) {
     if (available >= LANES) store(to, x);
-    else for (int l = 0; l < available; l++) to[l] = x[l];
+    else memcpy(to, &x, (size_t)available * sizeof *to);
 }
 
 /* An index of -1 selects zeros. */
@@ -83,7 +83,7 @@ INLINE int execute(const job *job, const instruction *op, int first, entry *aren
         exponential(rows, a, c, scratch);
         break;
     case OP_FIRST_RETURNS:
-        return first_returns(rows, job->indices[op->extra], job->indices[op->extra + 1], job->accuracy, a, c, scratch);
+        return first_returns(rows, job->indices + op->extra, job->accuracy, a, c, scratch);
     case OP_ORBIT:
         copy(1, cols, a, cols, c, cols);
         for (int i = 1; i < rows; i++) multiply(ASSIGN, 1, cols, cols, c + (i - 1) * cols, b, c + i * cols);
@@ -99,14 +99,16 @@ INLINE int execute(const job *job, const instruction *op, int first, entry *aren
     return 1;
 }
 
+/* An aligned allocation is never reused by some C libraries, so the alignment is made here. */
 static int run_program(const job *job) {
-    entry *arena = aligned_alloc(sizeof(entry), sizeof(entry) * ((size_t)job->arena_entries + job->scratch_entries + 1));
-    if (!arena) return STATUS_NO_MEMORY;
+    void *memory = malloc(sizeof(entry) * ((size_t)job->arena_entries + job->scratch_entries) + 2 * CACHE_LINE);
+    if (!memory) return STATUS_NO_MEMORY;
+    entry *arena = aligned(memory);
     int converged = 1;
     for (int first = 0; converged && first < job->count; first += LANES)
         for (int k = 0; converged && k < job->length; k++)
             converged = execute(job, job->code + k, first, arena, arena + job->arena_entries);
-    free(arena);
+    free(memory);
     return converged ? STATUS_OK : STATUS_NO_CONVERGENCE;
 }
 

@@ -1,4 +1,4 @@
-/* Vectors of LANES doubles, in the compiler's portable notation. */
+/* Vectors of LANES doubles, in the compiler's portable notation. With one lane they are plain numbers. */
 #ifndef FLUID_VECTOR_H
 #define FLUID_VECTOR_H
 
@@ -8,15 +8,33 @@
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
 
+#define CACHE_LINE 64
+
+INLINE void *aligned(void *memory) { return (char *)memory + (-(uintptr_t)memory & (CACHE_LINE - 1)); }
+INLINE int least(int a, int b) { return a < b ? a : b; }
+
+#if LANES == 1
+
+typedef double vec;
+typedef int64_t mask;
+
+INLINE vec splat(double x) { return x; }
+INLINE vec choose(mask m, vec yes, vec no) { return m ? yes : no; }
+INLINE vec absolute(vec x) { return __builtin_fabs(x); }
+INLINE vec load(const double *from) { return *from; }
+INLINE void store(double *to, vec x) { *to = x; }
+INLINE int any(mask m) { return m != 0; }
+INLINE int every(mask m) { return m != 0; }
+INLINE vec root(vec x) { return __builtin_sqrt(x); }
+
+#else
+
 typedef double vec __attribute__((vector_size(8 * LANES)));
 typedef int64_t mask __attribute__((vector_size(8 * LANES)));
 
 INLINE vec splat(double x) { return x - (vec){0}; }
 INLINE vec choose(mask m, vec yes, vec no) { return (vec)((m & (mask)yes) | (~m & (mask)no)); }
 INLINE vec absolute(vec x) { return (vec)((mask)x & INT64_MAX); }
-
-/* A NaN in either wins, so that a failure is never hidden by a norm. */
-INLINE vec larger(vec a, vec b) { return choose((mask)(b > a) | (mask)(b != b), b, a); }
 
 INLINE vec load(const double *from) {
     vec x;
@@ -40,6 +58,9 @@ INLINE vec root(vec x) {
     return y;
 }
 
-INLINE int least(int a, int b) { return a < b ? a : b; }
+#endif
+
+/* A NaN in either wins, so that a failure is never hidden by a norm. */
+INLINE vec larger(vec a, vec b) { return choose((mask)(b > a) | (mask)(b != b), b, a); }
 
 #endif

@@ -4,6 +4,7 @@ import java.util.List;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Stopwatch;
 import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.program.Split;
 import org.fluidflow.erlang.BlockToeplitz;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.erlang.HorizonMethod;
@@ -45,7 +46,7 @@ public final class ErlangBlocks {
         Band band = Band.plain(Medium.of(setting.model()));
         Series whole = band.censored(Series.linear(rate, -rate, stages, Algebra.of(method)));
         Blocks<Series> t = Blocks.of(whole, band.count(Direction.UP));
-        Blocks<Series> returns = Blocks.of(SeriesRiccati.firstReturns(whole, t.rising(), true), t.rising());
+        Blocks<Series> returns = Blocks.of(SeriesRiccati.firstReturns(whole, new Split(t.rising(), true)), t.rising());
         this.setting = setting;
         psi = returns.pn();
         psiHat = returns.np();

@@ -14,6 +14,8 @@ public enum RiccatiMethod {
     SDA_SS,
     /** Doubling that never subtracts, so that every entry is accurate (Nguyen and Poloni, 2015). Real equations only. */
     ACCURATE,
+    /** The matrix sign function: the fastest on large, dense, well-mixed models, and refused on hard ones. Real only. */
+    SIGN,
     /** Newton's method: a Sylvester equation for each step. */
     NEWTON,
     /** Functional iteration on U, which converges linearly, and at zero drift not even that. */

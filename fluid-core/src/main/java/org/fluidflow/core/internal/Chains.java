@@ -102,8 +102,8 @@ public final class Chains {
             return new Absorption(factors, new double[leak.length]);
         }
         boolean[] leaves = Graphs.leadingTo(rates, Graphs.support(leak));
-        double[] drain = Vectors.of(
-                leak.length, i -> leaves[i] ? 0 : Math.max(Double.MIN_NORMAL, Vectors.maxAbs(rates.rowAt(i))));
+        // Any rate of draining will do, since such a state has no other way out.
+        double[] drain = Vectors.of(leak.length, i -> leaves[i] ? 0 : 1);
         factors = Gth.of(rates, Vectors.plus(leak, 1, drain));
         if (!factors.drains()) {
             throw new ConvergenceException(

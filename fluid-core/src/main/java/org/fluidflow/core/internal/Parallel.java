@@ -63,6 +63,7 @@ public final class Parallel {
             }
             return;
         }
+        checkCancelled();
         Team<T> team = new Team<>(count, part, sink, execution.withThreads(1), threads * WAITING_PER_THREAD);
         List<Thread> helpers = new ArrayList<>();
         try {

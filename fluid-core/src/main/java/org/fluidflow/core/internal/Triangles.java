@@ -71,7 +71,7 @@ final class Triangles {
     /** b ← L⁻¹b for the diagonal block from..to, whose rows are those of b. */
     void solveLower(int from, int to, Block b) {
         if (isLeaf(from, to)) {
-            replace(b, lowerInverses[from / LEAF].block(), Dense.copyOf(b).block());
+            Products.set(1, lowerInverses[from / LEAF].block(), Dense.copyOf(b).block(), b);
             return;
         }
         int middle = middle(from, to);
@@ -84,7 +84,7 @@ final class Triangles {
 
     private void solveUpper(int from, int to, Block b) {
         if (isLeaf(from, to)) {
-            replace(b, upperInverses[from / LEAF].block(), Dense.copyOf(b).block());
+            Products.set(1, upperInverses[from / LEAF].block(), Dense.copyOf(b).block(), b);
             return;
         }
         int middle = middle(from, to);
@@ -98,7 +98,7 @@ final class Triangles {
     /** b ← bU⁻¹ for the diagonal block from..to, whose columns are those of b. */
     void solveUpperFromRight(int from, int to, Block b) {
         if (isLeaf(from, to)) {
-            replace(b, Dense.copyOf(b).block(), upperInverses[from / LEAF].block());
+            Products.set(1, Dense.copyOf(b).block(), upperInverses[from / LEAF].block(), b);
             return;
         }
         int middle = middle(from, to);
@@ -107,11 +107,6 @@ final class Triangles {
         solveUpperFromRight(from, middle, left);
         Products.add(-1, left, factors.part(from, middle - from, middle, to - middle), right);
         solveUpperFromRight(middle, to, right);
-    }
-
-    private static void replace(Block target, Block a, Block b) {
-        target.clear();
-        Products.add(1, a, b, target);
     }
 
     private void substituteForward(int from, int to, Block b) {

@@ -41,6 +41,11 @@ public record Blocks<M extends Arithmetic<M>>(M pp, M pn, M np, M nn) {
         return new Blocks<>(nn, np, pn, pp);
     }
 
+    /** The equation of Ψ's transpose, in which K and U change places. */
+    public Blocks<M> transposed() {
+        return new Blocks<>(nn.transpose(), pn.transpose(), np.transpose(), pp.transpose());
+    }
+
     public M u(M psi) {
         return nn.plusProduct(np, psi);
     }

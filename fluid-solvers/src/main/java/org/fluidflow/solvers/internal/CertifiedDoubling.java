@@ -21,8 +21,10 @@ public final class CertifiedDoubling {
 
     /** The first returns, as a recorded program needs them. */
     public static <M extends Numeric<M>> Program.Riccati<M> at(double accuracy) {
-        return (t, rising, certifiable) -> {
-            Doubling<M> run = solve(Blocks.of(t, rising), certifiable, accuracy).orElseThrow(Program::doublingFailure);
+        return (t, split) -> {
+            Doubling<M> run = solve(
+                            Blocks.of(t, split.rising()), split.certifiable(), accuracy, split.shiftPercent() / 100.0)
+                    .orElseThrow(Program::doublingFailure);
             return Blocks.firstReturns(run.psi(), run.psiHat());
         };
     }
@@ -34,6 +36,11 @@ public final class CertifiedDoubling {
      */
     public static <M extends Numeric<M>> Optional<Doubling<M>> solve(
             Blocks<M> t, boolean certifiable, double accuracy) {
+        return solve(t, certifiable, accuracy, 1);
+    }
+
+    private static <M extends Numeric<M>> Optional<Doubling<M>> solve(
+            Blocks<M> t, boolean certifiable, double accuracy, double stretch) {
         int lanes = t.pp().lanes();
         Complex[] a = new Complex[lanes];
         Complex[] b = new Complex[lanes];
@@ -41,12 +48,12 @@ public final class CertifiedDoubling {
             Diagonal rising = Diagonal.of(t.pp(), lane);
             Diagonal falling = Diagonal.of(t.nn(), lane);
             Complex common = Complex.real(rising.and(falling).middle().abs());
-            a[lane] = (certifiable ? rising.middle() : common).reciprocal();
-            b[lane] = (certifiable ? falling.middle() : common).reciprocal();
+            a[lane] = (certifiable ? rising.middle() : common).times(stretch).reciprocal();
+            b[lane] = (certifiable ? falling.middle() : common).times(stretch).reciprocal();
         }
         Doubling<M> run = new Doubling<>(t, a, b);
         boolean solved = run.converge(new Doubling.Limits(accuracy, Doubling.MAX_STEPS, MAX_GROWTH, true));
-        return solved && (!certifiable || isCertified(run)) ? Optional.of(run) : withRealShift(t, accuracy);
+        return solved && (!certifiable || isCertified(run)) ? Optional.of(run) : withRealShift(t, accuracy, stretch);
     }
 
     static <M extends Numeric<M>> boolean isCertified(Doubling<M> run) {
@@ -55,10 +62,16 @@ public final class CertifiedDoubling {
 
     /** Doubling with both shifts at the largest modulus on the diagonal. */
     public static <M extends Numeric<M>> Optional<Doubling<M>> withRealShift(Blocks<M> t, double accuracy) {
+        return withRealShift(t, accuracy, 1);
+    }
+
+    private static <M extends Numeric<M>> Optional<Doubling<M>> withRealShift(
+            Blocks<M> t, double accuracy, double stretch) {
         Complex[] shift = new Complex[t.pp().lanes()];
         Arrays.setAll(
                 shift,
                 lane -> Complex.real(1
+                        / stretch
                         / Diagonal.of(t.pp(), lane)
                                 .and(Diagonal.of(t.nn(), lane))
                                 .largest()));

@@ -81,7 +81,7 @@ public final class Doubling<M extends Numeric<M>> {
             history.add(left);
             if (left * left <= limits.accuracy()) {
                 // ‖G‖ is at most 1 / margin, and the step squares what is left.
-                double margin = Math.max(1 - x.norm() * y.norm(), limits.needsY() ? 0 : marginByProbe());
+                double margin = 1 - x.norm() * y.norm();
                 if (margin > 0 && left * left <= limits.accuracy() * margin * margin) {
                     finish(limits.needsY());
                     return true;
@@ -93,12 +93,6 @@ public final class Doubling<M extends Numeric<M>> {
             }
             advance();
         }
-    }
-
-    /** A shifted equation's Y can be large where G is not; 1 − ‖YX·1‖ then gives the margin of the main direction. */
-    private double marginByProbe() {
-        return Math.min(
-                0.1, 1 - y.times(x.times(x.constant(Dense.ones(x.cols())))).norm());
     }
 
     /** Only the product of their sizes matters; left alone, one of E and F would overflow as the other underflows. */

@@ -2,6 +2,9 @@ package org.fluidflow.solvers.internal;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Memo;
@@ -101,9 +104,24 @@ public final class Equation {
                 <= Vectors.sum(Arrays.copyOfRange(flow, t.rising(), flow.length));
     }
 
-    /** The shifted equation if there is one, with the eigenvalue moved among the others; otherwise the equation. */
+    /** At a positive drift, whether as much flux comes back as falls: the larger, stochastic solution fails this. */
+    boolean balancesFluxes(Dense psi) {
+        if (!canShift() || shiftsFalling()) {
+            return true;
+        }
+        double[] flow = stationary.get();
+        double returning = Vectors.dot(Arrays.copyOf(flow, t.rising()), psi.rowSums());
+        return returning <= (1 + 1e-12) * Vectors.sum(Arrays.copyOfRange(flow, t.rising(), flow.length));
+    }
+
+    /**
+     * The shifted equation if there is one; otherwise the equation. The eigenvalue moves only as far as the slowest
+     * phase's rate, since the shift is added to every row and would drown the slow ones.
+     */
     Blocks<Dense> wellSeparated() {
-        return canShift() ? shifted(largestRate(shiftsFalling() ? t.nn() : t.pp())) : t;
+        DoubleStream rates = Stream.of(t.pp(), t.nn())
+                .flatMapToDouble(block -> IntStream.range(0, block.rows()).mapToDouble(i -> -block.get(i, i)));
+        return canShift() ? shifted(rates.filter(rate -> rate > 0).min().orElse(1)) : t;
     }
 
     /** The largest modulus on a block's diagonal; where that is 0, on the whole diagonal. */

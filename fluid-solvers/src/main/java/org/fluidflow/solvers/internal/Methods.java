@@ -2,6 +2,7 @@ package org.fluidflow.solvers.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fluidflow.core.Complex;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.InvalidInputException;
@@ -16,8 +17,10 @@ public final class Methods {
     /** Below this order the accurate method costs about as little as any. */
     private static final int ALWAYS_ACCURATE = 128;
 
-    /** Plain doubling loses a bit with each step, and entries are as accurate as the largest. These bound both. */
-    private static final int TRUSTED_STEPS = 7;
+    /** Many steps mean a badly conditioned equation, and small entries are only as accurate as the largest. */
+    private static final int TRUSTED_STEPS = 6;
+
+    private static final int MAX_SIGN_STEPS = 20;
 
     private static final double TRUSTED_SPREAD = 1e3;
 
@@ -49,8 +52,8 @@ public final class Methods {
     /** Ψ, and Ψ̂ only where it costs nothing more. */
     public static Run psi(Equation equation, RiccatiMethod method, double tolerance) {
         Blocks<Dense> t = equation.t();
-        if (method == RiccatiMethod.ACCURATE && equation.isComplex()) {
-            throw new InvalidInputException("the method accurate needs a real s; use auto or adda");
+        if ((method == RiccatiMethod.ACCURATE || method == RiccatiMethod.SIGN) && equation.isComplex()) {
+            throw new InvalidInputException("the method " + method.label() + " needs a real s; use auto or adda");
         }
         if (t.rising() == 0 || t.falling() == 0 || equation.largestRate(t.pp()) == 0) {
             RiccatiMethod named = method != RiccatiMethod.AUTO
@@ -69,26 +72,27 @@ public final class Methods {
                         ? complexDoubling(t, method, tolerance)
                         : realDoubling(equation, method, tolerance);
             case ACCURATE -> AccurateDoubling.solve(equation, tolerance / 100);
+            case SIGN ->
+                SignIteration.solve(equation, tolerance, MAX_SIGN_STEPS)
+                        .orElseThrow(
+                                () -> new ConvergenceException(
+                                        "sign did not reach an answer that passes its checks, since the equation has slow modes; try the method auto or accurate"));
             case NEWTON -> SylvesterIteration.newton(equation, tolerance);
             case FIXED_POINT -> SylvesterIteration.fixedPoint(equation, tolerance);
         };
     }
 
-    /** Tries plain doubling where it may do, and keeps its answer only if every entry can be trusted. */
+    /** Tries the sign function where it may do, and keeps its answer only if every entry can be trusted. */
     private static Run fastestAccurate(Equation equation, double tolerance) {
         Blocks<Dense> t = equation.t();
         Diagonal all = Diagonal.of(t.pp(), 0).and(Diagonal.of(t.nn(), 0));
         if (t.rising() + t.falling() > ALWAYS_ACCURATE
                 && all.largest() <= TRUSTED_SPREAD * all.smallest()
                 && isFull(t.pn())) {
-            double middle = all.middle().re();
-            Complex[] shift = {Complex.real(1 / middle)};
-            Doubling<Dense> run = new Doubling<>(equation.canShift() ? equation.shifted(middle) : t, shift, shift);
-            boolean dual = !equation.canShift();
-            if (run.converge(new Doubling.Limits(tolerance / 10, TRUSTED_STEPS, CertifiedDoubling.MAX_GROWTH, dual))
-                    && isEven(run.psi())
-                    && (!dual || isEven(run.psiHat()))) {
-                return new Run(RiccatiMethod.SDA, run.psi(), dual ? run.psiHat() : null, run.history());
+            Optional<Run> run =
+                    SignIteration.solve(equation, tolerance, TRUSTED_STEPS).filter(found -> isEven(found.psi()));
+            if (run.isPresent()) {
+                return run.get();
             }
         }
         return AccurateDoubling.solve(equation, tolerance / 100);

@@ -15,9 +15,14 @@ public final class Problems {
     public static final double FULL_ACCURACY = 1e-16;
 
     /** The largest blocks for which lanes across problems beat products within one problem. */
-    private static final int NATIVE_LANES_ORDER = 64;
+    private static final int NATIVE_LANES_ORDER = 28;
 
     private static final int JAVA_LANES_ORDER = 32;
+
+    /** Beyond this a problem outgrows the cache, and one native call would keep the garbage collector waiting. */
+    private static final int NATIVE_SINGLE_ORDER = 320;
+
+    private static final double NATIVE_CALL_WORK = 1e10;
 
     /** Entries in a lane's arena beyond which eight or more copies of it are too much memory. */
     private static final long LANES_ENTRIES = 1 << 20;
@@ -35,18 +40,24 @@ public final class Problems {
     /** The ways to run a program. */
     public enum Path {
         NATIVE_LANES,
+        NATIVE_SINGLE,
         JAVA_LANES,
         ONE_BY_ONE
     }
 
     public static Path path(Program program) {
         Backend backend = Execution.current().backend();
-        if ((backend != Backend.AUTO && backend != Backend.JAVA) || program.order() > NATIVE_LANES_ORDER) {
+        if ((backend != Backend.AUTO && backend != Backend.JAVA) || program.order() > NATIVE_SINGLE_ORDER) {
             return Path.ONE_BY_ONE;
         }
         long live = program.tape().liveEntries();
         if (backend == Backend.AUTO && NativeKernels.best().isPresent()) {
-            return live <= LANES_ENTRIES ? Path.NATIVE_LANES : Path.ONE_BY_ONE;
+            if (program.order() <= NATIVE_LANES_ORDER
+                    && live <= LANES_ENTRIES
+                    && program.work() * WIDEST_VECTOR <= NATIVE_CALL_WORK) {
+                return Path.NATIVE_LANES;
+            }
+            return program.work() <= NATIVE_CALL_WORK ? Path.NATIVE_SINGLE : Path.ONE_BY_ONE;
         }
         return program.order() <= JAVA_LANES_ORDER && live <= LANES_ENTRIES / 16 ? Path.JAVA_LANES : Path.ONE_BY_ONE;
     }
@@ -59,6 +70,7 @@ public final class Problems {
         return switch (path(program)) {
             case NATIVE_LANES -> Math.max(1, size / WIDEST_VECTOR) * WIDEST_VECTOR;
             case JAVA_LANES -> Math.max(8, size / WIDEST_VECTOR) * WIDEST_VECTOR;
+            case NATIVE_SINGLE -> Math.max(1, size);
             case ONE_BY_ONE -> Math.max(1, size / WIDEST_VECTOR);
         };
     }
@@ -70,7 +82,8 @@ public final class Problems {
 
     public static Dense run(Path path, Program program, Dense input, double accuracy) {
         return switch (path) {
-            case NATIVE_LANES -> NativeKernels.best().orElseThrow().run(program.tape(), input, accuracy);
+            case NATIVE_LANES, NATIVE_SINGLE ->
+                NativeKernels.best().orElseThrow().run(program.tape(), path == Path.NATIVE_LANES, input, accuracy);
             case JAVA_LANES -> {
                 List<Batch> outputs = program.run(
                         Batch.unpack(program.inputRows(), program.inputCols(), input), CertifiedDoubling.at(accuracy));

@@ -1,6 +1,7 @@
 package org.fluidflow.solvers.internal;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.fluidflow.core.ComplexMatrix;
 import org.fluidflow.core.ConvergenceException;
@@ -17,6 +18,8 @@ import org.fluidflow.solvers.RiccatiSolution;
 
 /** A pair of solutions, with the matrices and figures that follow from it. */
 final class Solution implements RiccatiSolution {
+    private static final int DRAWS = 3;
+
     private final Balanced balanced;
     private final Dense psi;
     private final Dense psiHat;
@@ -100,8 +103,18 @@ final class Solution implements RiccatiSolution {
                 .times(Math.ulp(1.0));
         try {
             Sylvester derivative = new Sylvester(t.k(solution), t.u(solution));
-            double error = derivative.solve(t.residual(solution)).norm()
+            double error = 2 * derivative.solve(t.residual(solution)).norm()
                     + derivative.solve(rounding).norm();
+            // A shifted equation damps errors of one sign far more than others.
+            SplittableRandom random = new SplittableRandom(1);
+            for (int draw = 0; draw < DRAWS; draw++) {
+                error += derivative
+                        .solve(Dense.of(
+                                rounding.rows(),
+                                rounding.cols(),
+                                (i, j) -> random.nextDouble(-2, 2) * rounding.get(i, j)))
+                        .norm();
+            }
             return error < 1 ? error : 1;
         } catch (ConvergenceException singular) {
             return 1;

@@ -71,8 +71,11 @@ public enum NativeKernels implements ProductKernel {
         }
     }
 
-    /** Runs a program on the problems of a packed input, and gives their packed output. See {@link Program}. */
-    public Dense run(Tape tape, Dense input, double accuracy) {
+    /** Runs a program on the problems of a packed input, and gives their packed output. See {@link Program}.
+     *
+     * @param inLanes whether vectors run across problems, rather than along the rows of one
+     */
+    public Dense run(Tape tape, boolean inLanes, Dense input, double accuracy) {
         int count = input.cols() / 2;
         if (input.rows() != tape.inputEntries() || input.cols() != 2 * count) {
             throw new IllegalArgumentException("the input does not fit the program");
@@ -80,6 +83,7 @@ public enum NativeKernels implements ProductKernel {
         Dense output = Dense.zeros(tape.outputEntries(), input.cols());
         check(runProgram(
                 number(),
+                inLanes,
                 tape.code(),
                 tape.length(),
                 tape.indices(),
@@ -114,6 +118,7 @@ public enum NativeKernels implements ProductKernel {
 
     private static native int runProgram(
             int set,
+            boolean inLanes,
             int[] code,
             int length,
             int[] indices,

@@ -7,14 +7,26 @@ import org.fluidflow.core.internal.Parallel;
 public final class Products {
     private static final int TILE_ROWS = 512;
     private static final int TILE_COLS = 504;
-    private static final long PARALLEL_WORK = 1 << 24;
+    private static final long PARALLEL_WORK = 1 << 23;
 
     private Products() {}
 
     /** Adds factor·a·b to c, which overlaps neither and is complex if either is. */
     public static void add(double factor, Block a, Block b, Block c) {
+        multiply(factor, a, b, c, false);
+    }
+
+    /** Sets c, which overlaps neither, to factor·a·b. */
+    public static void set(double factor, Block a, Block b, Block c) {
+        multiply(factor, a, b, c, true);
+    }
+
+    private static void multiply(double factor, Block a, Block b, Block c, boolean clear) {
         requireConformable(a, b, c);
         long work = (long) c.rows() * c.cols() * a.cols();
+        if (clear && work < PARALLEL_WORK) {
+            c.clear();
+        }
         if (work == 0) {
             return;
         }
@@ -32,8 +44,11 @@ public final class Products {
             int col = index % across * width;
             int rows = Math.min(height, c.rows() - row);
             int cols = Math.min(width, c.cols() - col);
-            kernel.addProduct(
-                    factor, a.rowRange(row, row + rows), b.colRange(col, col + cols), c.part(row, rows, col, cols));
+            Block tile = c.part(row, rows, col, cols);
+            if (clear) {
+                tile.clear();
+            }
+            kernel.addProduct(factor, a.rowRange(row, row + rows), b.colRange(col, col + cols), tile);
         });
     }
 

@@ -247,14 +247,12 @@ public final class Expr implements Arithmetic<Expr> {
 
     /**
      * [0 Ψ; Ψ̂ 0] for this T, whose first {@code rising} phases rise: Ψ solves T₊₋ + T₊₊Ψ + ΨT₋₋ + ΨT₋₊Ψ = 0 with
-     * T₋₋ + T₋₊Ψ stable, and Ψ̂ its mirror image.
-     *
-     * @param certifiable whether T is diagonally dominant by rows, so that row sums tell the right solution
+     * T₋₋ + T₋₊Ψ stable, and Ψ̂ its mirror image. See {@link Split}.
      */
     public Expr firstReturns(int rising, boolean certifiable) {
         require(rows == cols && rising >= 0 && rising <= rows);
         return rising == 0 || rising == rows
                 ? zeros(rows, cols)
-                : derived(Operation.FIRST_RETURNS, rows, cols, null, rising, certifiable ? 1 : 0);
+                : derived(Operation.FIRST_RETURNS, rows, cols, null, new Split(rising, certifiable).arguments());
     }
 }

@@ -53,7 +53,7 @@ public final class Program implements Serializable {
 
     /** Solves the Riccati equation in some arithmetic, as {@link Expr#firstReturns} describes. */
     public interface Riccati<M> {
-        M firstReturns(M t, int rising, boolean certifiable);
+        M firstReturns(M t, Split split);
     }
 
     /** The program that computes the outputs from their one input. */
@@ -153,11 +153,11 @@ public final class Program implements Serializable {
     }
 
     /**
-     * This program with each constant moved by a unit or two in its last place. What that does to the outputs shows how
+     * This program with each constant moved by a unit or two in its last place, and other shifts for doubling. What that does to the outputs shows how
      * much of them is rounding.
      */
-    public Program jittered() {
-        SplittableRandom random = new SplittableRandom(1);
+    public Program jittered(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
         Step[] changed = steps.clone();
         for (int k = 0; k < steps.length; k++) {
             Step step = steps[k];
@@ -171,6 +171,10 @@ public final class Program implements Serializable {
                             : Math.ulp(entries[e]) * (random.nextBoolean() ? 1 : -1) * (1 + random.nextInt(2));
                 }
                 changed[k] = new Step(step.operation(), step.rows(), step.cols(), -1, -1, step.arguments(), moved);
+            } else if (step.operation() == Operation.FIRST_RETURNS) {
+                Split split = Split.of(step.arguments());
+                int[] arguments = new Split(split.rising(), split.certifiable(), 103 + random.nextInt(30)).arguments();
+                changed[k] = new Step(step.operation(), step.rows(), step.cols(), step.left(), -1, arguments, null);
             }
         }
         return new Program(changed, outputStarts, inputRows, inputCols);
@@ -228,7 +232,7 @@ public final class Program implements Serializable {
             case BESIDE -> left.beside(right);
             case ABOVE -> left.above(right);
             case EXP -> left.exp();
-            case FIRST_RETURNS -> riccati.firstReturns(left, arguments[0], arguments[1] == 1);
+            case FIRST_RETURNS -> riccati.firstReturns(left, Split.of(arguments));
             case ORBIT -> right.orbitOf(left, step.rows());
         };
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One operation of a program. {@code left} and {@code right} number earlier steps, or are −1. The arguments are the
- * rows and then the columns of a selection; the rising phases and certifiability of first returns; an output's number.
+ * rows and then the columns of a selection; the {@link Split} of first returns; an output's number.
  */
 record Step(
         Operation operation,

@@ -155,10 +155,13 @@ public final class FixedHorizons {
     private void record(int time, int output, double[] sums, double floor, double scale) {
         double value = sums[0];
         // Two sums can agree by chance, but hardly three.
-        double change = Math.max(Math.abs(sums[0] - sums[1]), Math.abs(sums[1] - sums[2]) / 32);
+        double change = Math.max(2 * Math.abs(sums[0] - sums[1]), Math.abs(sums[1] - sums[2]) / 8);
         if (breaks.get(output).stream().anyMatch(known -> known.isAt(times[time]))) {
             value = 2 * sums[0] - sums[1];
-            change = Math.abs(value - (2 * sums[1] - sums[2]));
+            // Fast phases can make a kink look settled before they are resolved, so an earlier round must bear it out.
+            double earlier =
+                    Double.isFinite(errors.get(time, output)) ? Math.abs(value - values.get(time, output)) / 8 : change;
+            change = Math.max(earlier, Math.abs(value - (2 * sums[1] - sums[2])));
         }
         values.set(time, output, value);
         errors.set(time, output, change + floor);

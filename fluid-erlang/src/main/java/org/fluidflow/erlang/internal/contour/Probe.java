@@ -9,7 +9,7 @@ import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.solvers.internal.Problems;
 
 /**
- * Measures a transform's rounding, instead of assuming it: a few nodes are evaluated twice, once with the model's
+ * Measures a transform's rounding, instead of assuming it: a few nodes are evaluated again, with the model's
  * constants moved in their last place. Stiffness, long horizons and far levels all show in the difference.
  *
  * @param noise an estimate of the rounding error in the rule's sums
@@ -19,28 +19,32 @@ record Probe(double noise, double size) {
     /** Complex multiplications from which a node is too dear to spend more than four on this. */
     private static final double DEAR_NODE = 2e7;
 
-    /** One difference is one sample of the noise, and may fall short of it. */
+    /** The differences are a few samples of the noise, and may fall short of it; a single one more so. */
     private static final double SAFETY = 3;
 
     /** The first node looks at about a tenth of the horizon, and a mean may grow in proportion for four horizons. */
     private static final double GROWTH = 40;
 
     static List<Probe> of(Transform transform, List<? extends Rule> rules) {
-        List<Program> versions =
-                List.of(transform.program(), transform.program().jittered());
-        int count = transform.program().work() > DEAR_NODE ? 2 : 8;
+        boolean dear = transform.program().work() > DEAR_NODE;
+        List<Program> versions = new ArrayList<>(List.of(transform.program()));
+        while (versions.size() < (dear ? 2 : 4)) {
+            versions.add(transform.program().jittered(versions.size()));
+        }
+        int each = versions.size();
+        int count = dear ? 2 : 8;
         List<Probe> probes = new ArrayList<>();
-        List<Dense> pair = new ArrayList<>();
+        List<Dense> evaluated = new ArrayList<>();
         IntFunction<Dense> evaluate = part -> {
-            Rule rule = rules.get(part / 2);
+            Rule rule = rules.get(part / each);
             return Sums.finite(Problems.run(
-                    versions.get(part % 2), rule.packed(spread(rule.nodes(), count)), Problems.FULL_ACCURACY));
+                    versions.get(part % each), rule.packed(spread(rule.nodes(), count)), Problems.FULL_ACCURACY));
         };
-        Parallel.inOrder(2 * rules.size(), evaluate, values -> {
-            pair.add(values);
-            if (pair.size() == 2) {
-                probes.add(measure(transform, rules.get(probes.size()), count, pair.get(0), pair.get(1)));
-                pair.clear();
+        Parallel.inOrder(each * rules.size(), evaluate, values -> {
+            evaluated.add(values);
+            if (evaluated.size() == each) {
+                probes.add(measure(transform, rules.get(probes.size()), count, evaluated));
+                evaluated.clear();
             }
         });
         return probes;
@@ -56,7 +60,8 @@ record Probe(double noise, double size) {
         return indices;
     }
 
-    private static Probe measure(Transform transform, Rule rule, int count, Dense plain, Dense jittered) {
+    private static Probe measure(Transform transform, Rule rule, int count, List<Dense> versions) {
+        Dense plain = versions.get(0);
         int[] indices = spread(rule.nodes(), count);
         double squares = 0;
         double largest = 0;
@@ -65,7 +70,9 @@ record Probe(double noise, double size) {
             double size = 0;
             for (int output = 0; output < plain.rows(); output++) {
                 for (int col : new int[] {k, count + k}) {
-                    difference = Math.max(difference, Math.abs(plain.get(output, col) - jittered.get(output, col)));
+                    for (Dense version : versions) {
+                        difference = Math.max(difference, Math.abs(plain.get(output, col) - version.get(output, col)));
+                    }
                     size = Math.max(size, Math.abs(plain.get(output, col)));
                 }
             }
@@ -75,6 +82,8 @@ record Probe(double noise, double size) {
             double error = (difference + Math.ulp(size)) * rule.weightSize(indices[k]);
             squares += represented * error * error;
         }
-        return new Probe(SAFETY * Math.sqrt(squares), transform.probabilities() ? 1 : GROWTH * largest);
+        return new Probe(
+                (versions.size() > 2 ? 1 : 2) * SAFETY * Math.sqrt(squares),
+                transform.probabilities() ? 1 : GROWTH * largest);
     }
 }

@@ -10,6 +10,7 @@ import org.fluidflow.core.internal.kernel.Block;
 import org.fluidflow.core.internal.kernel.Products;
 import org.fluidflow.core.internal.program.Expr;
 import org.fluidflow.core.internal.program.Program;
+import org.fluidflow.core.internal.program.Split;
 import org.fluidflow.solvers.internal.Blocks;
 import org.fluidflow.solvers.internal.CertifiedDoubling;
 import org.fluidflow.solvers.internal.Problems;
@@ -24,17 +25,17 @@ public final class SeriesRiccati {
     private SeriesRiccati() {}
 
     /** As {@link Expr#firstReturns}: by the recursion where products are direct, and otherwise on a circle. */
-    public static Series firstReturns(Series t, int rising, boolean certifiable) {
+    public static Series firstReturns(Series t, Split split) {
+        int rising = split.rising();
         Blocks<Series> blocks = Blocks.of(t, rising);
         if (rising == 0 || rising == t.rows()) {
             return t.constant(Dense.zeros(t.rows(), t.cols()));
         }
         if (t.algebra().byFft()) {
-            return onCircle(t, rising, certifiable);
+            return onCircle(t, rising, split.certifiable());
         }
         Blocks<Dense> first = Blocks.of(
-                CertifiedDoubling.<Dense>at(Problems.FULL_ACCURACY).firstReturns(t.coefficient(0), rising, certifiable),
-                rising);
+                CertifiedDoubling.<Dense>at(Problems.FULL_ACCURACY).firstReturns(t.coefficient(0), split), rising);
         return Blocks.firstReturns(byRecursion(blocks, first.pn()), byRecursion(blocks.mirrored(), first.np()));
     }
 

@@ -1,0 +1,180 @@
+package org.fluidflow.solvers.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.fluidflow.core.internal.BlockInverse;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Parallel;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.kernel.Block;
+import org.fluidflow.core.internal.kernel.Products;
+import org.fluidflow.solvers.RiccatiMethod;
+
+/**
+ * Ψ from the sign of H = [T₊₊ T₊₋; −T₋₊ −T₋₋]. The rows [I −Ψ] span an invariant subspace of H, that of K, and the other
+ * eigenvalues are those of −U. Scaled Newton steps W ← (W/g + gW⁻¹)/2 keep the subspace and draw those others to 1; then a
+ * product by W − I all but removes them from a guess. Only U's side must be drawn in, so a slow mode of K, which heavy
+ * traffic brings, costs nothing. A step takes 16n³ operations where doubling takes 21n³, and fewer steps are needed.
+ *
+ * <p>The steps are planned from U's diagonal and nothing is pivoted, so the answer is checked, and may be refused.
+ */
+final class SignIteration {
+    /** The share of U's least rate by which the line between the two spectra moves toward it, and so away from K's. */
+    private static final double OFFSET = 1.0 / 8;
+
+    /** With the other eigenvalues this close to 1, products are cheaper than one more step. */
+    private static final double CLOSE = 1e-4;
+
+    /** A product that gains less than this shows that the diagonal misjudged the spectrum. */
+    private static final double POOR_GAIN = 3e-3;
+
+    private static final double RESIDUAL_LIMIT = 32 * Math.ulp(1.0);
+    private static final int ENTRIES_PER_TASK = 1 << 18;
+
+    private final int rising;
+    private final Dense w;
+    private final Dense inverse;
+    private final BlockInverse inverter = new BlockInverse();
+    private final List<Double> history = new ArrayList<>();
+
+    private SignIteration(Blocks<Dense> t, double offset) {
+        rising = t.rising();
+        int order = rising + t.falling();
+        w = Dense.zeros(order, order);
+        inverse = Dense.zeros(order, order);
+        Parallel.forEach(2, half -> {
+            int first = half * rising;
+            int count = half == 0 ? rising : t.falling();
+            (half == 0 ? t.pp() : t.np()).block().copyTo(w.block().part(first, count, 0, rising));
+            (half == 0 ? t.pn() : t.nn()).block().copyTo(w.block().part(first, count, rising, t.falling()));
+            System.arraycopy(w.re(), first * order, inverse.re(), first * order, count * order);
+            mix(first * order, (first + count) * order, half == 0 ? 1 : -1, 0);
+        });
+        for (int i = 0; i < order; i++) {
+            w.add(i, i, -offset);
+            inverse.add(i, i, -offset);
+        }
+    }
+
+    /** Ψ of a real equation, if it is found in at most this many Newton steps and passes the checks. */
+    static Optional<Run> solve(Equation equation, double tolerance, int maxSteps) {
+        // At a positive drift it is K that has the eigenvalue 0, and the transposed equation has it in U.
+        boolean transposed = equation.canShift() && !equation.shiftsFalling();
+        Diagonal rates =
+                Diagonal.of(transposed ? equation.t().pp() : equation.t().nn(), 0);
+        if (rates.smallest() == 0) {
+            return Optional.empty();
+        }
+        Blocks<Dense> shifted =
+                equation.canShift() ? equation.shifted(rates.middle().re()) : equation.t();
+        double offset = OFFSET * rates.smallest();
+        SignIteration run = new SignIteration(transposed ? shifted.transposed() : shifted, offset);
+        return run.converge(rates.smallest() - offset, rates.largest() - offset, tolerance, maxSteps)
+                .map(psi -> transposed ? psi.transpose() : psi)
+                .filter(psi -> isMinimalSolution(equation, psi))
+                .map(psi -> new Run(RiccatiMethod.SIGN, psi, null, run.history));
+    }
+
+    private Optional<Dense> converge(double least, double most, double tolerance, int maxSteps) {
+        double low = least;
+        double high = most;
+        int steps = 0;
+        do {
+            double middle = Math.sqrt(low) * Math.sqrt(high);
+            step(middle);
+            high = (middle / low + low / middle) / 2;
+            low = 1;
+            history.add((high - 1) / 4);
+        } while (++steps < maxSteps && high - 1 > CLOSE);
+        Dense psi = project(Dense.zeros(rising, 0), (1 + high) / 2);
+        for (double previous = 1; ; ) {
+            Dense next = project(psi, (1 + high) / 2);
+            double change = next.minus(psi).norm();
+            double gain = change / previous;
+            history.add(change);
+            psi = next;
+            previous = change;
+            if (change <= tolerance || (gain < POOR_GAIN && change * gain <= tolerance / 10)) {
+                return Optional.of(psi);
+            }
+            if (!(gain < POOR_GAIN)) {
+                if (++steps > maxSteps || Double.isNaN(change)) {
+                    return Optional.empty();
+                }
+                step(1);
+                high = 1;
+            }
+        }
+    }
+
+    private void step(double scale) {
+        inverter.invert(inverse.block());
+        int entries = w.re().length;
+        Parallel.forEach(
+                (entries + ENTRIES_PER_TASK - 1) / ENTRIES_PER_TASK,
+                task -> mix(
+                        task * ENTRIES_PER_TASK,
+                        Math.min(entries, (task + 1) * ENTRIES_PER_TASK),
+                        0.5 / scale,
+                        0.5 * scale));
+    }
+
+    /** Sets both W and its copy that is to be inverted to a combination of the two. */
+    private void mix(int from, int to, double ofW, double ofInverse) {
+        double[] own = w.re();
+        double[] other = inverse.re();
+        for (int e = from; e < to; e++) {
+            double value = ofW * own[e] + ofInverse * other[e];
+            own[e] = value;
+            other[e] = value;
+        }
+    }
+
+    /** The Ψ for which [I −Ψ] spans the rows of [I −guess](W − centre). A guess with no columns stands for 0. */
+    private Dense project(Dense guess, double centre) {
+        int order = w.rows();
+        Block rows = inverse.block().rowRange(0, rising);
+        w.block().rowRange(0, rising).copyTo(rows);
+        Products.add(-1, guess.block(), w.block().rowRange(rising, rising + guess.cols()), rows);
+        for (int i = 0; i < rising; i++) {
+            inverse.add(i, i, -centre);
+            addRow(guess, i, centre, i * order + rising);
+        }
+        inverter.invert(rows.colRange(0, rising));
+        Dense psi = Dense.zeros(rising, order - rising);
+        Products.add(-1, rows.colRange(0, rising), rows.colRange(rising, order), psi.block());
+        w.block().rowRange(0, rising).copyTo(rows);
+        return psi;
+    }
+
+    private void addRow(Dense from, int row, double factor, int at) {
+        double[] source = from.re();
+        double[] target = inverse.re();
+        for (int j = 0, first = row * from.cols(); j < from.cols(); j++) {
+            target[at + j] += factor * source[first + j];
+        }
+    }
+
+    /**
+     * A nonnegative solution is the minimal one if it is substochastic and, at a positive drift, balances the fluxes. The
+     * residual is tried on random signs and on ones, which takes only products by vectors.
+     */
+    private static boolean isMinimalSolution(Equation equation, Dense psi) {
+        Blocks<Dense> t = equation.t();
+        SplittableRandom random = new SplittableRandom(1);
+        for (Dense probe : List.of(
+                Dense.ones(t.falling()), Dense.of(t.falling(), 1, (i, only) -> random.nextBoolean() ? 1 : -1))) {
+            Dense returns = psi.times(probe);
+            Dense residual = t.pn().times(probe)
+                    .plusProduct(t.pp(), returns)
+                    .plusProduct(psi, t.nn().times(probe).plusProduct(t.np(), returns));
+            double size = equation.largestRate(t.pp()) + equation.largestRate(t.nn());
+            if (!(residual.norm() <= RESIDUAL_LIMIT * size && returns.norm() <= 1 + 1e-12)) {
+                return false;
+            }
+        }
+        return Vectors.min(psi.re()) >= -RESIDUAL_LIMIT && equation.balancesFluxes(psi);
+    }
+}
