@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Start;
+import org.fluidflow.models.internal.Support;
 
 /** The first exit of a walk from an interval. */
 final class EscapeRun {
@@ -29,7 +31,11 @@ final class EscapeRun {
         }
         this.discount = Checks.finite("the discount rate s", discount);
         phases = model.phases();
-        Consumer<Walker> launch = Launch.of(model, start, LevelProcess.WALK, 0);
+        // A path ends before it could feel a buffer's ends, as long as the interval lies between them.
+        LevelProcess process = model.has(Feature.CAPACITY) ? LevelProcess.QUEUE : LevelProcess.WALK;
+        Support.requireLevel(model, "the lower edge", lower, process);
+        Support.requireLevel(model, "the upper edge", upper, process);
+        Consumer<Walker> launch = Launch.of(model, start, process, 0);
         Terrain terrain = new Terrain(new Mechanics(model), LevelProcess.WALK, Terrain.Second.IGNORED, lower, upper);
         lowerCell = terrain.cellOf(lower);
         upperCell = terrain.cellOf(upper);

@@ -50,7 +50,7 @@ final class Terrain {
         this.second = second;
         boolean queue = process == LevelProcess.QUEUE;
         bottom = queue ? 0 : Double.NEGATIVE_INFINITY;
-        top = model.capacity();
+        top = queue ? model.capacity() : Double.POSITIVE_INFINITY;
         SecondLevel other = second == Second.IGNORED
                 ? SecondLevel.of(new double[model.phases()])
                 : model.secondLevel()

@@ -201,7 +201,7 @@ class SimulatorContractTest {
     @Test
     void questionsThatDoNotSuitTheModelAreRefused() {
         Simulator simulator = Simulator.of(Fixtures.ON_OFF.withCapacity(2));
-        assertRefused("capacity", () -> simulator.escape(ORIGIN, -1, 1, 0));
+        assertRefused("lower edge", () -> simulator.escape(ORIGIN, -1, 1, 0));
         assertRefused("outside", () -> simulator.escape(ORIGIN, 1, 2, 0));
         assertRefused("above the capacity", () -> simulator.passage(ORIGIN, LevelProcess.QUEUE, PassageQuery.to(3)));
         assertRefused(

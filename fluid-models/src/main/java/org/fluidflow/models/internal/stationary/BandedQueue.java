@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
@@ -40,7 +41,10 @@ final class BandedQueue implements LongRun {
                 new Range(new End(0, End.Kind.WALL), 0, End.natural(Direction.UP, LevelProcess.QUEUE, capacity), false);
         Terrain terrain = Terrain.timeFree(medium, range);
         List<Stretch> stretches = terrain.side(range, Direction.UP);
-        double error = Double.isFinite(capacity) ? 0 : requireStable(medium);
+        double error = Double.isFinite(capacity)
+                ? 0
+                : requireStable(medium)
+                        * twinsGross(stretches.get(stretches.size() - 1).band());
         List<Junction> junctions = new ArrayList<>(List.of(terrain.junction(range, 0)));
         for (Stretch stretch : stretches) {
             Execution.current().monitor().progress("bands", ladders.size(), stretches.size());
@@ -104,6 +108,18 @@ final class BandedQueue implements LongRun {
         return error;
     }
 
+    /** By how much twins, which are faster than their phase, enlarge the fluxes whose difference is the drift. */
+    private static double twinsGross(Band band) {
+        double[] law = Chains.uniqueStationary(band.medium().generators().get(band.regime()));
+        double twins = 0;
+        double own = 0;
+        for (int state = 0; state < band.moving() && law.length > 0; state++) {
+            twins += law[band.phaseOf(state)] * band.speed(state);
+            own += law[band.phaseOf(state)] * Math.abs(band.rate(band.phaseOf(state)));
+        }
+        return own > 0 ? Math.max(1, twins / own) : 1;
+    }
+
     private double[] held(Junction junction, double[] measure) {
         return Vectors.select(
                 Arrays.copyOfRange(measure, junction.departures(), junction.firstExit()),
@@ -114,14 +130,19 @@ final class BandedQueue implements LongRun {
         return Dense.row(measure).part(0, 1, junction.firstDeparture(direction), junction.departures(direction));
     }
 
-    /** A held phase loses at its rate, and a Brownian one σ²/2 times its density, which is its flux times both leads. */
+    /** A held phase loses at its rate, and a Brownian one σ²/2 times its density, which is each twin's flux times its lead. */
     private double loss(Band band, Junction top, double[] measure) {
         double loss = Vectors.dot(held(top, measure), Vectors.of(phases, band::rate));
         int[] falling = band.phases(Direction.DOWN);
+        double[] released = Dense.row(Arrays.copyOfRange(measure, top.departures(), top.firstExit()))
+                .times(top.fromHeld())
+                .re();
         for (int k = 0; k < falling.length; k++) {
-            loss += band.medium().variances()[falling[k]] == 0
-                    ? 0
-                    : measure[k] * (band.lead(falling[k], Direction.UP) + band.lead(falling[k], Direction.DOWN));
+            if (band.medium().variances()[falling[k]] > 0) {
+                double arriving = measure[k] - released[k];
+                loss += arriving * band.lead(falling[k], Direction.UP)
+                        + measure[k] * band.lead(falling[k], Direction.DOWN);
+            }
         }
         return loss;
     }

@@ -156,7 +156,7 @@ final class Ladder {
             Dense integrals = integral(bottom.rowRange(0, count + 1 - power), thin, power);
             double binomial = 1;
             for (int k = power; k <= count; k++) {
-                moments[k] += binomial * signedTime(integrals.rowAt(k - power));
+                moments[k] += binomial * Vectors.sum(time(integrals.rowRange(k - power, k - power + 1)));
                 binomial *= (k + 1.0) / (k + 1 - power);
             }
         }
@@ -194,15 +194,10 @@ final class Ladder {
         return sum;
     }
 
+    /** A twin's share can be negative near a threshold, though its phase's never is. */
     private double[] time(Dense signedFluxes) {
         int rising = band.band().count(Direction.UP);
-        return band.timeByPhase(Vectors.of(
-                signedFluxes.cols(), state -> Math.max(0, (state < rising ? 1 : -1) * signedFluxes.get(0, state))));
-    }
-
-    private double signedTime(double[] signedFluxes) {
-        int rising = band.band().count(Direction.UP);
-        return Vectors.sum(band.timeByPhase(
-                Vectors.of(signedFluxes.length, state -> (state < rising ? 1 : -1) * signedFluxes[state])));
+        return band.timeByPhase(
+                Vectors.of(signedFluxes.cols(), state -> (state < rising ? 1 : -1) * signedFluxes.get(0, state)));
     }
 }
