@@ -18,6 +18,7 @@
     <module>fluid-api</module>
     <module>fluid-io</module>
     <module>fluid-cli</module>
+    <module>fluid-bench</module>
   </modules>
 
   <properties>
@@ -28,6 +29,7 @@
     <openblas.platform>linux-x86_64</openblas.platform>
     <!-- Records of arrays are internal carriers here; public types copy their arrays. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <xlint.flag>-Xlint:all</xlint.flag>
     <native.failure>lenient</native.failure>
     <test.jvm.flags/>
   </properties>
@@ -171,7 +173,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all</arg>
+                    <arg>${xlint.flag}</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.fluidflow</arg>
                   </compilerArgs>
                 </configuration>

@@ -1,0 +1,36 @@
+package org.fluidflow.bench;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.fluidflow.Fluid;
+import org.fluidflow.ModelFamilies;
+import org.fluidflow.TransientLaw;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.Stopwatch;
+import org.fluidflow.erlang.BlockToeplitz;
+import org.fluidflow.erlang.ToeplitzExponential;
+
+/** Runs one large job and prints its seconds and this process's peak memory: {@code Footprint JOB SIZE STAGES}. */
+public final class Footprint {
+    private Footprint() {}
+
+    public static void main(String[] arguments) {
+        int size = Integer.parseInt(arguments[1]);
+        long stages = Long.parseLong(arguments[2]);
+        Supplier<Object> job;
+        if (arguments[0].equals("transient")) {
+            TransientLaw law = JobBenchmark.law(size, stages, Execution.defaults());
+            job = () -> law.cdf(JobBenchmark.levels());
+        } else if (arguments[0].equals("stationary")) {
+            Fluid fluid = Fluid.of(ModelFamilies.denseRandom(size, 0.8, 1));
+            job = () -> fluid.stationary().cdf(1);
+        } else {
+            BlockToeplitz u = ToeplitzBenchmark.erlangized(size + "x" + stages);
+            job = () -> ToeplitzExponential.by(ToeplitzExponential.Method.EPSILON_CIRCULANT)
+                    .apply(u);
+        }
+        Stopwatch stopwatch = new Stopwatch();
+        Objects.requireNonNull(job.get());
+        System.out.println(stopwatch.seconds() + " " + Memory.peakMegabytes());
+    }
+}

@@ -1,0 +1,5 @@
+/** Benchmarks, and the soak test. Nothing here is API. */
+@NullMarked
+package org.fluidflow.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package org.fluidflow.solvers.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.fluidflow.core.Backend;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.Arithmetic;
+import org.fluidflow.core.internal.Chains;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.kernel.NativeKernels;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.core.internal.program.Program;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** One contract for every way of running a program: each instruction set, the Java lanes, and each dense back end. */
+class ProgramPathsTest {
+    /** Not a multiple of any vector's width. */
+    private static final int PROBLEMS = 11;
+
+    static Stream<Named<BiFunction<Program, Dense, Dense>>> paths() {
+        List<Named<BiFunction<Program, Dense, Dense>>> paths = new ArrayList<>();
+        for (NativeKernels kernels : NativeKernels.available()) {
+            paths.add(Named.of(
+                    kernels + " lanes",
+                    (program, input) -> kernels.run(program.tape(), true, input, Problems.FULL_ACCURACY)));
+            paths.add(Named.of(
+                    kernels + " single",
+                    (program, input) -> kernels.run(program.tape(), false, input, Problems.FULL_ACCURACY)));
+        }
+        paths.add(Named.of(
+                "Java lanes",
+                (program, input) -> Problems.run(Problems.Path.JAVA_LANES, program, input, Problems.FULL_ACCURACY)));
+        for (Backend backend : Backend.values()) {
+            paths.add(Named.of(
+                    backend + " one by one",
+                    (program, input) -> Execution.defaults()
+                            .withBackend(backend)
+                            .call(() ->
+                                    Problems.run(Problems.Path.ONE_BY_ONE, program, input, Problems.FULL_ACCURACY))));
+        }
+        return paths.stream();
+    }
+
+    private static Dense randomInput(int entries, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return Dense.of(entries, 2 * PROBLEMS, (i, j) -> random.nextDouble(-1, 1));
+    }
+
+    private static Dense problem(Dense packed, int index, int rows, int cols) {
+        return new Dense(
+                rows,
+                cols,
+                packed.colRange(index, index + 1).re(),
+                packed.colRange(PROBLEMS + index, PROBLEMS + index + 1).re());
+    }
+
+    private static void agreesWithDense(
+            BiFunction<Program, Dense, Dense> path,
+            int order,
+            UnaryOperator<Expr> recorded,
+            UnaryOperator<Dense> direct,
+            double tolerance) {
+        Expr x = Expr.input(order, order);
+        Dense input = randomInput(order * order, order);
+        Dense output = path.apply(Program.of(x, List.of(recorded.apply(x))), input);
+        for (int k = 0; k < PROBLEMS; k++) {
+            Dense expected = direct.apply(problem(input, k, order, order));
+            assertEquals(
+                    0,
+                    problem(output, k, expected.rows(), expected.cols())
+                            .minus(expected)
+                            .norm(),
+                    tolerance * Math.max(1, expected.norm()),
+                    "order " + order);
+        }
+    }
+
+    private static <M extends Arithmetic<M>> M shuffle(M x) {
+        int n = x.rows();
+        M wide = x.beside(x.transpose())
+                .above(x.times(x).beside(x.identityMinus()))
+                .scaledBy(x.part(0, 1, 0, 1));
+        M picked = wide.select(new int[] {2 * n - 1, -1, 0}, new int[] {0, n, -1, 0})
+                .reshape(1, 12);
+        return picked.beside(x.times(0.3)
+                        .orbitOf(x.rowRange(0, 1), 5)
+                        .times(x.colRange(0, 1))
+                        .transpose())
+                .beside(x.minus(x.transpose()).reshape(1, n * n));
+    }
+
+    @ParameterizedTest
+    @MethodSource("paths")
+    void multipliesAndRearranges(BiFunction<Program, Dense, Dense> path) {
+        for (int order : new int[] {1, 2, 3, 5, 8, 13, 21}) {
+            agreesWithDense(path, order, ProgramPathsTest::shuffle, ProgramPathsTest::shuffle, 1e-14);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("paths")
+    void solvesWithEachProblemsOwnPivots(BiFunction<Program, Dense, Dense> path) {
+        for (int order : new int[] {1, 2, 3, 5, 9, 19, 30}) {
+            agreesWithDense(path, order, x -> x.solve(x.times(x)), x -> x, 1e-11);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("paths")
+    void exponentiates(BiFunction<Program, Dense, Dense> path) {
+        agreesWithDense(
+                path,
+                1,
+                x -> x.times(30).exp(),
+                x -> Dense.scalar(new Complex(Math.cos(30 * x.im()[0]), Math.sin(30 * x.im()[0]))
+                        .times(Math.exp(30 * x.get(0, 0)))),
+                1e-13);
+        for (int order : new int[] {2, 7, 17}) {
+            agreesWithDense(path, order, x -> x.exp().times(x.times(-1).exp()), x -> Dense.identity(order), 1e-11);
+        }
+        agreesWithDense(
+                path, 3, x -> x.minus(Expr.of(Dense.identity(3).times(1e200))).exp(), x -> Dense.zeros(3, 3), 0);
+    }
+
+    /** Rates a thousandfold apart and s near the imaginary axis are where fitted shifts go wrong. */
+    @ParameterizedTest
+    @MethodSource("paths")
+    void findsTheFirstReturnsThatTheSafeShiftFinds(BiFunction<Program, Dense, Dense> path) {
+        for (int seed = 0; seed < 60; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int rising = 1 + random.nextInt(seed % 20 == 0 ? 12 : 3);
+            int order = rising + 1 + random.nextInt(seed % 20 == 0 ? 12 : 3);
+            double[] perSpeed = Vectors.of(order, i -> Math.pow(10, random.nextDouble(-1.5, 1.5)));
+            Dense generator = Dense.of(order, order, (i, j) -> random.nextDouble());
+            Chains.balanceDiagonal(generator, new double[order]);
+            Dense nodes = Dense.of(
+                    1,
+                    2 * PROBLEMS,
+                    (only, k) -> k < PROBLEMS ? Math.pow(10, random.nextDouble(-2, 0)) : random.nextDouble(-8, 8));
+            Expr s = Expr.input(1, 1);
+            Expr t = Expr.of(generator.scaleRows(perSpeed))
+                    .minus(Expr.of(Dense.diagonal(perSpeed)).scaledBy(s));
+            Dense output = path.apply(Program.of(s, List.of(t.firstReturns(rising, seed % 3 > 0))), nodes);
+            for (int k = 0; k < PROBLEMS; k++) {
+                Blocks<Dense> blocks = Blocks.of(
+                        generator
+                                .minus(Dense.identity(order).scaledBy(problem(nodes, k, 1, 1)))
+                                .scaleRows(perSpeed),
+                        rising);
+                Doubling<Dense> safe =
+                        CertifiedDoubling.withRealShift(blocks, 1e-16).orElseThrow();
+                Dense found = problem(output, k, order, order);
+                assertEquals(
+                        0,
+                        found.minus(Blocks.firstReturns(safe.psi(), safe.psiHat()))
+                                .norm(),
+                        1e-10,
+                        "seed " + seed);
+                assertEquals(
+                        0,
+                        blocks.residual(Blocks.of(found, rising).pn()).norm(),
+                        1e-12 * blocks.whole().norm());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("paths")
+    void aProblemWithNoSplitIsAnErrorNotANumber(BiFunction<Program, Dense, Dense> path) {
+        Expr t = Expr.input(2, 2);
+        // Its eigenvalues lie on the imaginary axis.
+        Dense input = Dense.of(new double[][] {{-1, 0}, {2, 0}, {2, 0}, {-1, 0}});
+        assertThrows(
+                ConvergenceException.class, () -> path.apply(Program.of(t, List.of(t.firstReturns(1, true))), input));
+    }
+}
