@@ -39,6 +39,7 @@
   </dependencies>
 
   <build>
+    <finalName>fluid-cli</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -12,7 +12,7 @@ public final class Flags {
     public static final Flag OUTPUT = Flag.of(
             "--output",
             Flag.FILE,
-            "Write the result here. Without --format, a name that ends in .csv, .json, .mat or .npz sets the form.");
+            "Write the result here. Without --format, the suffix csv, json, mat or npz sets the form.");
     public static final Flag TOLERANCE =
             Flag.of("--tolerance", "E", "The error to aim at; a larger one gets a warning.");
     public static final Flag THREADS =

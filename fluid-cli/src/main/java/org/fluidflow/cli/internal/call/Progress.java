@@ -66,12 +66,10 @@ final class Progress implements Monitor, AutoCloseable {
         shown.maxHint(total).stepTo(done);
     }
 
-    /** The library draws from a thread of its own, perhaps once more after the bar has been closed. */
-    private synchronized void draw(String line) {
-        if (bar != null) {
-            terminal.print("\r" + line);
-            terminal.flush();
-        }
+    /** This must take no lock: the library calls it from a thread of its own, which closing a bar waits for. */
+    private void draw(String line) {
+        terminal.print("\r" + line);
+        terminal.flush();
     }
 
     @Override

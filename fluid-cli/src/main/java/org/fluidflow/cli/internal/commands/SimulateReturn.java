@@ -43,7 +43,7 @@ public final class SimulateReturn implements ModelCommand {
                         List.of(ATOMS, WEIGHTS, DECAY, Flags.PLOT),
                         Sampling.STOPPED_FLAGS),
                 "simulate return examples/day-night.yaml --cycle-time 6 --time 0:24:5 --start-phase 1",
-                "simulate return examples/tandem.yaml --of second --at 0,1 --start-phase 1");
+                "simulate return examples/reward.yaml --of second --at 0,1 --start-phase drought");
     }
 
     @Override
