@@ -27,7 +27,7 @@ public final class CompareCommand implements ModelCommand {
     private static final Flag METHODS =
             Flag.of("--methods", "A,B", "Only these methods, named as for solve or transient.");
     private static final Flag REPEATS =
-            Flag.of("--repeats", "N", "After the warm-up, take the least time of N runs. Default: 3.");
+            Flag.of("--repeats", "N", "After the warm-up, take the least time of N runs or more. Default: 3.");
     private static final List<String> HORIZON_METHODS = TransientCommand.METHOD.choices().stream()
             .filter(name -> !name.equals("auto"))
             .toList();
@@ -63,15 +63,14 @@ public final class CompareCommand implements ModelCommand {
 
     private static Question riccati(Arguments arguments, int repeats) {
         Complex s = SolveCommand.discountRate(arguments);
-        List<RiccatiSolver> solvers = methods(arguments, SolveCommand.RICCATI_METHODS).stream()
+        List<String> methods = methods(arguments, SolveCommand.RICCATI_METHODS);
+        List<RiccatiSolver> solvers = methods.stream()
                 .map(name -> SolveCommand.solver(name, arguments))
                 .toList();
         RiccatiSolver best = RiccatiSolver.of(s.im() == 0 ? RiccatiMethod.ACCURATE : RiccatiMethod.AUTO);
         return fluid -> {
             RiccatiSolution reference = fluid.solve(best, s);
-            List<Trial<RiccatiSolution>> trials = solvers.stream()
-                    .map(solver -> Trial.of(solver.method().label(), repeats, () -> fluid.solve(solver, s)))
-                    .toList();
+            List<Trial<RiccatiSolution>> trials = Trial.of(methods, repeats, k -> fluid.solve(solvers.get(k), s));
             double[] errors = Trial.measure(trials, RiccatiSolution::error);
             double[] normwise = Trial.measure(trials, solution -> distance(solution, reference, false));
             double[] entrywise = Trial.measure(trials, solution -> distance(solution, reference, true));
@@ -151,11 +150,14 @@ public final class CompareCommand implements ModelCommand {
                 Estimates reference = observed.law(fluid.withTolerance(REFERENCE_TOLERANCE), count)
                         .cdf(levels);
                 referenceErrors.add(reference.error());
-                for (String method : methods) {
-                    TransientLaw law = observed.law(fluid, count).by(Arguments.constant(HorizonMethod.class, method));
-                    Trial<Estimates> trial = Trial.of(method, repeats, () -> law.cdf(levels));
-                    trials.add(trial);
-                    distances.add(Trial.measure(List.of(trial), found -> distance(found, reference))[0]);
+                List<TransientLaw> laws = methods.stream()
+                        .map(method -> observed.law(fluid, count).by(Arguments.constant(HorizonMethod.class, method)))
+                        .toList();
+                List<Trial<Estimates>> round =
+                        Trial.of(methods, repeats, k -> laws.get(k).cdf(levels));
+                trials.addAll(round);
+                for (double distance : Trial.measure(round, found -> distance(found, reference))) {
+                    distances.add(distance);
                 }
             }
             return Answer.of("comparison", List.of(), report -> {

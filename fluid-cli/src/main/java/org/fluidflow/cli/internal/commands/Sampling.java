@@ -81,9 +81,16 @@ final class Sampling {
 
     /** An answer with the run's warnings, and one more if the interval of a probability reaches past the tolerance. */
     Answer answer(RunReport run, List<SampleEstimate> probabilities, Consumer<Report.Builder> values) {
+        return answer(List.of(run), probabilities, values);
+    }
+
+    /** The same for several runs, of which the diagnostics describe the first. */
+    Answer answer(List<RunReport> runs, List<SampleEstimate> probabilities, Consumer<Report.Builder> values) {
+        RunReport run = runs.get(0);
         double reach = Vectors.maxAbs(
                 Tables.numbers(probabilities, p -> Math.max(p.upper() - p.value(), p.value() - p.lower())));
-        List<String> warnings = new ArrayList<>(run.warnings());
+        List<String> warnings = new ArrayList<>();
+        runs.forEach(each -> warnings.addAll(each.warnings()));
         Answer.warningAbove(tolerance, "the sampling error", reach)
                 .forEach(warning -> warnings.add(warning + "; use more --paths"));
         return Answer.of(METHOD, warnings, values)

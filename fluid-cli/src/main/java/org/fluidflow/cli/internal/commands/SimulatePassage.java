@@ -45,7 +45,9 @@ public final class SimulatePassage implements ModelCommand {
             List<SampleEstimate> cdf =
                     Sampling.flat(results.stream().map(PassageResult::cdf).toList());
             Answer answer = sampling.answer(
-                            first.report(), Sampling.flat(List.of(cdf, List.of(first.probability()))), report -> {
+                            results.stream().map(PassageResult::report).toList(),
+                            Sampling.flat(List.of(cdf, List.of(first.probability()))),
+                            report -> {
                                 if (horizons != null) {
                                     horizons.addColumns(report, 1);
                                     Sampling.addColumns(report, "cdf", cdf);

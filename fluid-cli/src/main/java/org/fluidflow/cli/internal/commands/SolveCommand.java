@@ -36,7 +36,7 @@ import org.fluidflow.solvers.RiccatiSolver;
 public final class SolveCommand implements ModelCommand {
     static final Flag S = Flag.of("--s", "RE[,IM]", "The discount rate, whose real part is not negative. Default: 0.");
     static final List<String> RICCATI_METHODS =
-            List.of("auto", "adda", "sda", "sda-ss", "accurate", "newton", "fixed-point");
+            Stream.of(RiccatiMethod.values()).map(RiccatiMethod::label).toList();
 
     private static final List<String> BLOCK_METHODS =
             List.of("auto", "recursion", "epsilon-circulant", "embedding", "taylor");

@@ -1,9 +1,10 @@
 package org.fluidflow.cli.internal.commands;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.fluidflow.cli.internal.call.Failure;
 import org.fluidflow.core.ConvergenceException;
@@ -25,26 +26,42 @@ record Trial<T>(
         double seconds,
         @Nullable String failure) {
     private static final double WARM_UP_SECONDS = 0.2;
-    private static final int MAX_WARM_UPS = 2000;
 
-    /** Warms a method up, and then takes the least time of some runs. */
-    static <T> Trial<T> of(String method, int repeats, Supplier<T> work) {
+    /** A quick method is run more often than asked, for about this long, since single short runs are noisy. */
+    private static final double TIMING_SECONDS = 0.05;
+
+    /** All methods are warmed up before any is timed: they share code, so the first would otherwise look slow. */
+    static <T> List<Trial<T>> of(List<String> methods, int repeats, IntFunction<T> work) {
+        List<Trial<T>> trials = new ArrayList<>();
+        for (int k = 0; k < methods.size(); k++) {
+            trials.add(fastest(methods, k, work, 1, WARM_UP_SECONDS));
+        }
+        for (int k = 0; k < methods.size(); k++) {
+            if (trials.get(k).result != null) {
+                trials.set(k, fastest(methods, k, work, repeats, TIMING_SECONDS));
+            }
+        }
+        return trials;
+    }
+
+    private static <T> Trial<T> fastest(
+            List<String> methods, int index, IntFunction<T> work, int leastRuns, double leastSeconds) {
         try {
-            Stopwatch warming = new Stopwatch();
-            T result = work.get();
-            for (int run = 1; run < MAX_WARM_UPS && warming.seconds() < WARM_UP_SECONDS; run++) {
-                result = work.get();
-            }
-            double least = Double.POSITIVE_INFINITY;
-            for (int run = 0; run < repeats; run++) {
+            Stopwatch total = new Stopwatch();
+            T result = null;
+            double fastest = Double.POSITIVE_INFINITY;
+            for (int run = 0; run < leastRuns || total.seconds() < leastSeconds; run++) {
                 Stopwatch stopwatch = new Stopwatch();
-                result = work.get();
-                least = Math.min(least, stopwatch.seconds());
+                result = work.apply(index);
+                fastest = Math.min(fastest, stopwatch.seconds());
             }
-            return new Trial<>(method, result, least, null);
+            return new Trial<>(methods.get(index), result, fastest, null);
         } catch (InvalidInputException | ConvergenceException | OutOfMemoryError failure) {
             return new Trial<>(
-                    method, null, Double.NaN, Failure.of(failure, List.of()).message());
+                    methods.get(index),
+                    null,
+                    Double.NaN,
+                    Failure.of(failure, List.of()).message());
         }
     }
 
