@@ -3,6 +3,7 @@ package org.fluidflow;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.fluidflow.core.Backend;
 import org.fluidflow.core.Complex;
 import org.fluidflow.core.ConvergenceException;
@@ -20,6 +21,7 @@ import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.Start;
 import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.cyclic.Timetable;
 import org.fluidflow.models.internal.terrain.Band;
 import org.fluidflow.models.internal.terrain.CensoredBand;
 import org.fluidflow.models.internal.terrain.Direction;
@@ -48,6 +50,8 @@ import org.jblas.DoubleMatrix;
  * throws {@link InvalidInputException}; one whose answer could not be reached throws {@link ConvergenceException}.
  */
 public final class Fluid {
+    private static final int SAMPLED_SEGMENTS = 256;
+
     private final Setting setting;
 
     private Fluid(Setting setting) {
@@ -62,6 +66,17 @@ public final class Fluid {
     /** From the rows of a generator, and the level's slope in each phase. */
     public static Fluid of(double[][] generator, double... rates) {
         return of(FluidModel.of(Generator.of(generator), rates));
+    }
+
+    /**
+     * From periodic functions Q(t) and c(t), given on [0, period). They must be pure and safe to share, and smooth except
+     * at the breaks. The laws use the functions themselves; {@link #model} is their means over about 256 segments.
+     */
+    public static Fluid ofCycle(
+            double period, DoubleFunction<double[][]> generator, DoubleFunction<double[]> rates, double... breaks) {
+        Timetable functions = Timetable.of(period, generator, rates, breaks);
+        FluidModel sample = FluidModel.cyclic(functions.segments(SAMPLED_SEGMENTS));
+        return new Fluid(new Setting(sample, Start.at(0), LevelProcess.QUEUE, OptionalDouble.empty(), null, functions));
     }
 
     /** From a JBLAS generator. It has a name of its own so that compiling against {@code of} never needs JBLAS. */
@@ -84,7 +99,8 @@ public final class Fluid {
                 Objects.requireNonNull(start, "start"),
                 setting.process(),
                 setting.tolerance(),
-                setting.execution()));
+                setting.execution(),
+                setting.functions()));
     }
 
     public Fluid as(LevelProcess process) {
@@ -93,12 +109,14 @@ public final class Fluid {
                 setting.start(),
                 Objects.requireNonNull(process, "process"),
                 setting.tolerance(),
-                setting.execution()));
+                setting.execution(),
+                setting.functions()));
     }
 
     /**
-     * The error to aim at. The default is 1e-10 at an Erlang horizon and 1e-9 at a fixed time. Laws with no horizon are
-     * always computed to rounding.
+     * The error to aim at. The default is 1e-10 at an Erlang horizon and 1e-9 at a fixed time. For a cycle or a
+     * second level it is 1e-6, and any tolerance given here also raises the limit of work. Other laws are always computed
+     * to rounding.
      */
     public Fluid withTolerance(double tolerance) {
         return new Fluid(new Setting(
@@ -106,7 +124,8 @@ public final class Fluid {
                 setting.start(),
                 setting.process(),
                 OptionalDouble.of(Checks.tolerance(tolerance)),
-                setting.execution()));
+                setting.execution(),
+                setting.functions()));
     }
 
     public Fluid withExecution(Execution execution) {
@@ -115,12 +134,13 @@ public final class Fluid {
                 setting.start(),
                 setting.process(),
                 setting.tolerance(),
-                Objects.requireNonNull(execution, "execution")));
+                Objects.requireNonNull(execution, "execution"),
+                setting.functions()));
     }
 
     /** The phases by sign, the drift and the stability. */
     public ModelSummary summary() {
-        return setting.run(() -> ModelSummary.of(model()));
+        return setting.run(() -> ModelSummary.of(model(), setting.functions()));
     }
 
     /** The law of the level at a horizon. */
@@ -134,16 +154,24 @@ public final class Fluid {
     }
 
     /**
-     * The queue's law in the long run.
+     * The queue's law in the long run. That of a cycle is {@link Cycle#stationary}.
      *
      * @throws InvalidInputException if the queue is unstable, with its drift, or if the law is not unique
      */
     public StationaryLaw stationary() {
-        if (setting.process() == LevelProcess.WALK) {
-            throw new InvalidInputException("a walk has no stationary law; ask for that of the queue");
-        }
+        setting.requireQueue();
         Support.refuse(model(), "the exact stationary law", Feature.CYCLE);
         return setting.run(() -> new StationaryLaw(setting));
+    }
+
+    /** The laws of a model with the key {@code second}. */
+    public TwoLevels twoLevels() {
+        return new TwoLevels(setting);
+    }
+
+    /** The laws of a model with the key {@code cycle}. */
+    public Cycle cycle() {
+        return new Cycle(setting);
     }
 
     /** The least capacity or added service that meets a target. */
@@ -196,18 +224,20 @@ public final class Fluid {
     public RiccatiSolution solve(RiccatiSolver solver, Complex s) {
         Support.requirePlain(model(), "one Riccati equation");
         requireDiscountRate(s);
-        return setting.run(() -> {
-            Medium medium = Medium.of(model());
-            Equation equation;
-            if (s.im() == 0) {
-                CensoredBand band = new CensoredBand(Band.plain(s.re() == 0 ? medium : medium.killedAt(s.re())));
-                equation = Equation.real(band.t(), band.band().count(Direction.UP), band.leak());
-            } else {
-                Band band = Band.plain(medium);
-                equation = Equation.complex(Blocks.of(band.censored(Dense.scalar(s)), band.count(Direction.UP)));
-            }
-            return Methods.solve(Balanced.as(equation), solver.method(), solver.tolerance());
-        });
+        return setting.run(() -> solve(Medium.of(model()), solver, s));
+    }
+
+    /** With s discounting the medium's clock. */
+    static RiccatiSolution solve(Medium medium, RiccatiSolver solver, Complex s) {
+        Equation equation;
+        if (s.im() == 0) {
+            CensoredBand band = new CensoredBand(Band.plain(s.re() == 0 ? medium : medium.killedAt(s.re())));
+            equation = Equation.real(band.t(), band.band().count(Direction.UP), band.leak());
+        } else {
+            Band band = Band.plain(medium);
+            equation = Equation.complex(Blocks.of(band.censored(Dense.scalar(s)), band.count(Direction.UP)));
+        }
+        return Methods.solve(Balanced.as(equation), solver.method(), solver.tolerance());
     }
 
     static void requireDiscountRate(Complex s) {

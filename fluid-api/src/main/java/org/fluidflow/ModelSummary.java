@@ -8,7 +8,10 @@ import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.internal.Drift;
 import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.cyclic.CycleDrift;
+import org.fluidflow.models.internal.cyclic.Timetable;
 import org.fluidflow.models.internal.terrain.Medium;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model at a glance. With regimes it describes the top one, which decides stability; with a cycle, the slopes are
@@ -28,8 +31,14 @@ public record ModelSummary(
     }
 
     static ModelSummary of(FluidModel model) {
-        Support.refuse(model, "a summary", Feature.CYCLE);
-        List<Drift> drifts = Medium.of(model).drifts(model.regimes().size());
+        return of(model, null);
+    }
+
+    /** With the functions, if any, of which the model's cycle is a sample. */
+    static ModelSummary of(FluidModel model, @Nullable Timetable functions) {
+        List<Drift> drifts = model.has(Feature.CYCLE)
+                ? cycleDrifts(model, functions)
+                : Medium.of(model).drifts(model.regimes().size());
         Dynamics top = model.dynamicsAt(Double.POSITIVE_INFINITY);
         IntFunction<List<Integer>> withSign = sign -> IntStream.range(0, model.phases())
                 .filter(i -> Math.signum(top.rate(i)) == sign)
@@ -41,5 +50,10 @@ public record ModelSummary(
                 withSign.apply(0),
                 drifts.stream().map(drift -> drift.isZero() ? 0 : drift.value()).toList(),
                 model.has(Feature.CAPACITY) || drifts.stream().allMatch(Drift::isNegative));
+    }
+
+    private static List<Drift> cycleDrifts(FluidModel model, @Nullable Timetable functions) {
+        Support.refuse(model, "the drift of a cycle", Feature.REGIMES, Feature.JUMPS);
+        return CycleDrift.of(functions != null ? functions : Timetable.of(model.cycle()));
     }
 }

@@ -8,14 +8,20 @@ import java.util.function.Supplier;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Stopwatch;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.erlang.HorizonMethod;
 import org.fluidflow.erlang.internal.contour.Table;
+import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Generator;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Start;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.cyclic.Timetable;
+import org.fluidflow.models.internal.galerkin.Refinement;
 import org.fluidflow.models.internal.horizon.Inversion;
 import org.fluidflow.models.internal.terrain.Range;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +30,32 @@ import org.jspecify.annotations.Nullable;
  * Everything that a {@link Fluid} has been told.
  *
  * @param execution null for whatever holds when a question is asked
+ * @param functions the periodic functions of which the model's cycle is a sample; null if the model is all there is
  */
 record Setting(
         FluidModel model,
         Start start,
         LevelProcess process,
         OptionalDouble tolerance,
-        @Nullable Execution execution) {
+        @Nullable Execution execution,
+        @Nullable Timetable functions) {
     /** The most levels, times or probabilities in one question. */
     static final int MAX_POINTS = 100_000;
+
+    /** The most values in one table that is refined on meshes. */
+    private static final int MAX_REFINED_VALUES = 1_000_000;
+
+    /** Nearer to 0 or 1 than this, a quantile is lost in the error of any mesh. */
+    private static final double LEAST_TAIL = 1e-9;
+
+    Setting(
+            FluidModel model,
+            Start start,
+            LevelProcess process,
+            OptionalDouble tolerance,
+            @Nullable Execution execution) {
+        this(model, start, process, tolerance, execution, null);
+    }
 
     <T> T run(Supplier<T> work) {
         return execution == null ? work.get() : execution.call(work);
@@ -45,6 +68,97 @@ record Setting(
     static double[] points(String name, double[] values) {
         Checks.between("the number of " + name, values.length, 1, MAX_POINTS);
         return Vectors.plus(Checks.finite("the " + name, values), 1, new double[values.length]);
+    }
+
+    /** Levels that bound a quantity from above, and so may be infinite. */
+    static double[] bounds(double[] levels) {
+        return points(
+                "levels",
+                Arrays.stream(levels)
+                        .map(level -> Math.min(level, Double.MAX_VALUE))
+                        .toArray());
+    }
+
+    /** The probabilities of quantiles that are refined on meshes. */
+    static double[] quantiles(double[] probabilities) {
+        double[] targets = points("quantiles", probabilities);
+        for (double target : targets) {
+            if (!(target >= LEAST_TAIL && target <= 1 - LEAST_TAIL)) {
+                throw new InvalidInputException("a quantile of this law must lie from " + Checks.show(LEAST_TAIL)
+                        + " to 1 - " + Checks.show(LEAST_TAIL) + ", not " + target);
+            }
+        }
+        return targets;
+    }
+
+    static void requireFewValues(long count) {
+        Checks.between("the number of values in the table", count, 1, MAX_REFINED_VALUES);
+    }
+
+    void requireQueue() {
+        if (process == LevelProcess.WALK) {
+            throw new InvalidInputException("a walk has no stationary law; ask for that of the queue");
+        }
+    }
+
+    /** The cycle, for a question that can take no other key that changes the first level. */
+    Timetable timetable(String question) {
+        if (!model.has(Feature.CYCLE)) {
+            throw new InvalidInputException("the question is about a cycle, but the model has no key 'cycle'");
+        }
+        Support.refuse(model, question, Feature.CAPACITY, Feature.REGIMES, Feature.JUMPS, Feature.VARIANCES);
+        return functions != null ? functions : Timetable.of(model.cycle());
+    }
+
+    /** The law of the first phase. A cycle's default is that of its generator at time 0. */
+    double[] phaseLaw() {
+        if (functions == null) {
+            return start.phaseLaw(model, process);
+        }
+        return start.phaseLaw(
+                FluidModel.of(
+                        Generator.of(functions.at(0).generator().toArray()),
+                        functions.at(0).slopes()),
+                process);
+    }
+
+    Refinement.Goal goal() {
+        return new Refinement.Goal(tolerance.orElse(Refinement.TOLERANCE), tolerance.isPresent());
+    }
+
+    /** The range into which values are clamped, since a mesh can overshoot it. */
+    enum Bounds {
+        PROBABILITY(0, 1),
+        NOT_NEGATIVE(0, Double.POSITIVE_INFINITY),
+        NONE(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+        private final double least;
+        private final double most;
+
+        Bounds(double least, double most) {
+            this.least = least;
+            this.most = most;
+        }
+
+        double clamp(double value) {
+            return Math.max(least, Math.min(most, value));
+        }
+    }
+
+    /** Refines a table of so many rows on meshes, and warns if the tolerance was not met. */
+    Estimates refined(String method, int rows, Bounds bounds, Supplier<Refinement.Refined> work) {
+        return run(() -> {
+            Stopwatch stopwatch = new Stopwatch();
+            Refinement.Refined refined = work.get();
+            int columns = refined.values().length / rows;
+            double allowed = goal().tolerance();
+            return new Estimates(
+                    Dense.row(Arrays.stream(refined.values()).map(bounds::clamp).toArray())
+                            .reshape(rows, columns),
+                    Dense.row(refined.errors()).reshape(rows, columns),
+                    diagnostics(
+                            method, stopwatch, refined.order(), warnings(refined.relativeErrors(), allowed, allowed)));
+        });
     }
 
     /** The horizons as a request. They must all be fixed, or all have the same number of stages. */
@@ -71,19 +185,20 @@ record Setting(
             Stopwatch stopwatch = new Stopwatch();
             Table table = work.get();
             double limit = allowed * Math.max(1, Vectors.maxAbs(table.values().re()));
-            double worst = Vectors.maxAbs(table.errors().re());
-            List<String> warnings = worst <= limit
-                    ? List.of()
-                    : List.of("the error of "
-                            + Arrays.stream(table.errors().re())
-                                    .filter(error -> error > limit)
-                                    .count()
-                            + " of " + table.errors().re().length + " values is above the tolerance "
-                            + Checks.show(allowed) + ", up to "
-                            + String.format(Locale.ROOT, "%.1e", worst) + "; each value's own error is given with it");
+            List<String> warnings = warnings(table.errors().re(), limit, allowed);
             return new Estimates(
                     table.values(), table.errors(), diagnostics(method, stopwatch, table.nodes(), warnings));
         });
+    }
+
+    private static List<String> warnings(double[] errors, double limit, double allowed) {
+        double worst = Vectors.maxAbs(errors);
+        return worst <= limit
+                ? List.of()
+                : List.of("the error of "
+                        + Arrays.stream(errors).filter(error -> error > limit).count() + " of "
+                        + errors.length + " values is above the tolerance " + Checks.show(allowed) + ", up to "
+                        + String.format(Locale.ROOT, "%.1e", worst) + "; each value's own error is given with it");
     }
 
     /** For a computation that is ending on this thread. */

@@ -3,7 +3,9 @@ package org.fluidflow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fluidflow.Setting.Bounds;
 import org.fluidflow.core.Complex;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
@@ -18,6 +20,8 @@ import org.fluidflow.erlang.internal.contour.Transform;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.cyclic.CycleTransient;
+import org.fluidflow.models.internal.galerkin.Refinement;
 import org.fluidflow.models.internal.horizon.Inversion;
 import org.fluidflow.models.internal.horizon.Measure;
 import org.fluidflow.models.internal.horizon.Observation;
@@ -28,6 +32,8 @@ import org.fluidflow.models.internal.terrain.Medium;
  * The law of the level, its minimum or its maximum at one or more horizons, perhaps jointly with events at the horizon.
  * Nothing is computed until values are asked for; ask for all levels at once, since they share nearly all the work.
  * Instances are immutable.
+ *
+ * <p>A model with a cycle takes fixed times only, and is refined on meshes like an {@link EstimatedLaw}.
  */
 public final class TransientLaw {
     private static final int ANY_PHASE = -1;
@@ -64,7 +70,6 @@ public final class TransientLaw {
     }
 
     static TransientLaw of(Setting setting, Quantity quantity, List<Horizon> horizons) {
-        Support.refuse(setting.model(), "a transient law", Feature.CYCLE);
         return new TransientLaw(
                 setting, quantity, horizons, Double.POSITIVE_INFINITY, ANY_PHASE, HorizonMethod.AUTO, false);
     }
@@ -122,6 +127,9 @@ public final class TransientLaw {
     public Estimates density(double... levels) {
         requireLevel("a density");
         double[] points = Setting.points("levels", levels);
+        if (isCyclic()) {
+            return ofCycle(Bounds.NOT_NEGATIVE, law -> law.densities(points, weights()));
+        }
         Inversion.Request request = request();
         return setting.estimates(request.methodName(), request.tolerance(), () -> {
             Observation observation = observation(weights());
@@ -162,6 +170,9 @@ public final class TransientLaw {
     /** The mean of the level; jointly with a phase, E[level; that phase]. */
     public Estimates mean() {
         requireLevel("a mean");
+        if (isCyclic()) {
+            return ofCycle(Bounds.NONE, law -> law.mean(weights()));
+        }
         return estimates(Measure.MEAN, new double[1], weights());
     }
 
@@ -170,6 +181,11 @@ public final class TransientLaw {
         if (everyStage || finalPhase != ANY_PHASE || Double.isFinite(finalLevel)) {
             throw new InvalidInputException(
                     "quantiles are of the whole law at the last stage: leave out the joint events and the other stages");
+        }
+        if (isCyclic()) {
+            requireLevel("for a model with the key 'cycle', a quantile");
+            double[] inner = Setting.quantiles(probabilities);
+            return ofCycle(Bounds.NONE, law -> law.quantiles(inner));
         }
         double[] targets = Setting.points("quantiles", probabilities);
         Inversion.Request request = request();
@@ -183,6 +199,7 @@ public final class TransientLaw {
 
     /** The cdf at an exponential time of rate s, whatever the horizons: s times the Laplace transform in time. */
     public List<Complex> transform(Complex s, double... levels) {
+        Support.refuse(setting.model(), "the transform in time", Feature.CYCLE);
         Fluid.requireDiscountRate(s);
         Checks.positive("the real part of s", s.re());
         double[] points = Setting.points("levels", levels);
@@ -197,6 +214,31 @@ public final class TransientLaw {
         if (quantity != Quantity.LEVEL) {
             throw new InvalidInputException(what + " is given for the level, not for its minimum or maximum");
         }
+    }
+
+    private boolean isCyclic() {
+        return setting.model().has(Feature.CYCLE);
+    }
+
+    private Estimates ofCycle(Bounds bounds, Function<CycleTransient, Refinement.Refined> question) {
+        Inversion.Request request = request();
+        if (request.stages() > 0 || everyStage) {
+            Support.refuse(setting.model(), "an Erlang horizon (stages)", Feature.CYCLE);
+        }
+        if (method != HorizonMethod.AUTO) {
+            Support.refuse(setting.model(), "the law by the method " + method.label(), Feature.CYCLE);
+        }
+        return setting.refined(
+                Refinement.METHOD,
+                horizons.size(),
+                bounds,
+                () -> question.apply(new CycleTransient(
+                        setting.timetable("the transient law of a cycle"),
+                        setting.process(),
+                        setting.start().level(),
+                        setting.phaseLaw(),
+                        request.times(),
+                        setting.goal())));
     }
 
     private Dense weights() {
@@ -216,6 +258,11 @@ public final class TransientLaw {
 
     private Estimates estimates(Measure measure, double[] levels, Dense weights) {
         double[] points = Setting.points("levels", levels);
+        if (isCyclic()) {
+            return ofCycle(
+                    Bounds.PROBABILITY,
+                    law -> law.probabilities(quantity, measure == Measure.TAIL, points, finalLevel, weights));
+        }
         Inversion.Request request = request();
         return setting.estimates(
                 request.methodName(), request.tolerance(), () -> table(observation(weights), measure, points, request));

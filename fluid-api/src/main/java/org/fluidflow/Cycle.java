@@ -1,0 +1,66 @@
+package org.fluidflow;
+
+import org.fluidflow.Setting.Bounds;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.internal.cyclic.CycleQueue;
+import org.fluidflow.models.internal.cyclic.CycleReturn;
+import org.fluidflow.models.internal.cyclic.Timetable;
+import org.fluidflow.models.internal.galerkin.Refinement;
+
+/**
+ * The questions that only a model with periodic parameters has. Its transient law is {@link Fluid#lawOf}, as for any
+ * other. Instances are immutable.
+ */
+public final class Cycle {
+    private static final double ROUNDING = 1e-12;
+
+    private final Setting setting;
+    private final Timetable table;
+
+    Cycle(Setting setting) {
+        this.setting = setting;
+        table = setting.timetable("the laws of a cycle");
+    }
+
+    public double period() {
+        return table.period();
+    }
+
+    /**
+     * The queue's law in the long run, averaged over the cycle.
+     *
+     * @throws InvalidInputException if the queue is unstable, with its drift, or if the model is too large
+     */
+    public EstimatedLaw stationary() {
+        setting.requireQueue();
+        return new EstimatedLaw(setting, setting.run(() -> CycleQueue.averaged(table, setting.goal())));
+    }
+
+    /** The same at one time of the cycle, taken modulo the period. This law can have atoms above 0. */
+    public EstimatedLaw stationaryAt(double cycleTime) {
+        setting.requireQueue();
+        Checks.finite("the cycle time", cycleTime);
+        return new EstimatedLaw(setting, setting.run(() -> CycleQueue.at(table, cycleTime, setting.goal())));
+    }
+
+    /**
+     * Ψ(s, t): from the cycle time s, the chance that the walk leaves its level and first comes back, after any number
+     * of cycles, in a given phase and at a cycle time of at most t. Each t is from 0 to the period. There is a row for
+     * each start phase, so those of the falling phases hold Ψ̂; the column of time k and final phase j is k·phases + j.
+     */
+    public Estimates firstReturn(double s, double... t) {
+        Checks.finite("the cycle time of the start", s);
+        double[] times = Setting.points("cycle times of the return", t);
+        for (double time : times) {
+            if (Checks.nonNegative("a cycle time of the return", time) > period() * (1 + ROUNDING)) {
+                throw new InvalidInputException("the cycle time of the return " + Checks.show(time)
+                        + " is beyond the period " + Checks.show(period()));
+            }
+        }
+        int phases = table.phases();
+        Setting.requireFewValues((long) phases * phases * times.length);
+        return setting.refined(
+                Refinement.METHOD, phases, Bounds.PROBABILITY, () -> CycleReturn.cdf(table, s, times, setting.goal()));
+    }
+}

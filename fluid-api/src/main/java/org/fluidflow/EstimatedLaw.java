@@ -1,0 +1,84 @@
+package org.fluidflow;
+
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.fluidflow.Setting.Bounds;
+import org.fluidflow.models.internal.galerkin.RefinedLaw;
+import org.fluidflow.models.internal.galerkin.Refinement.Refined;
+import org.fluidflow.models.internal.stationary.LongRun.Slice;
+
+/**
+ * The long-run law of a second level or of a cyclic queue. Each value is computed on ever finer meshes until it meets
+ * the tolerance or the limit of work, and comes with its error; the diagnostics warn if that is above the tolerance.
+ * Meshes are solved once and kept. Probabilities are accurate in absolute terms, so a far tail is lost in its error.
+ *
+ * <p>A result has one row, with a column for each level. By phase, the column of level k and phase j is k·phases + j.
+ * Instances are immutable and safe to share.
+ */
+public final class EstimatedLaw {
+    private final Setting setting;
+    private final RefinedLaw law;
+
+    EstimatedLaw(Setting setting, RefinedLaw law) {
+        this.setting = setting;
+        this.law = law;
+    }
+
+    /** P[level ≤ x]. An atom at a level is included. */
+    public Estimates cdf(double... levels) {
+        return probabilities(levels, Slice::below, false);
+    }
+
+    public Estimates cdfByPhase(double... levels) {
+        return probabilities(levels, Slice::below, true);
+    }
+
+    /** P[level &gt; x]. */
+    public Estimates tail(double... levels) {
+        return probabilities(levels, Slice::above, false);
+    }
+
+    public Estimates tailByPhase(double... levels) {
+        return probabilities(levels, Slice::above, true);
+    }
+
+    /** The density of the continuous part, on the mesh that the cdf needs. The tolerance does not concern its error. */
+    public Estimates density(double... levels) {
+        double[] points = Setting.points("levels", levels);
+        return estimates(Bounds.NOT_NEGATIVE, () -> law.densities(points, false));
+    }
+
+    public Estimates densityByPhase(double... levels) {
+        double[] points = Setting.points("levels", levels);
+        return estimates(Bounds.NOT_NEGATIVE, () -> law.densities(points, true));
+    }
+
+    public Estimates massAtZero() {
+        return cdf(0);
+    }
+
+    /** The tolerance is relative to the mean. */
+    public Estimates mean() {
+        return estimates(Bounds.NOT_NEGATIVE, law::mean);
+    }
+
+    /** The tolerance is relative to the mean square. */
+    public Estimates variance() {
+        return estimates(Bounds.NOT_NEGATIVE, law::variance);
+    }
+
+    /** For each probability, the least level whose cdf reaches it. */
+    public Estimates quantiles(double... probabilities) {
+        double[] targets = Setting.quantiles(probabilities);
+        return estimates(Bounds.NOT_NEGATIVE, () -> law.quantiles(targets));
+    }
+
+    private Estimates probabilities(double[] levels, Function<Slice, double[]> part, boolean byPhase) {
+        double[] points = Setting.points("levels", levels);
+        return estimates(Bounds.PROBABILITY, () -> law.probabilities(points, part, byPhase));
+    }
+
+    private Estimates estimates(Bounds bounds, Supplier<Refined> work) {
+        return setting.refined(law.method(), 1, bounds, work);
+    }
+}

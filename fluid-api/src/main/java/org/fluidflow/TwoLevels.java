@@ -1,0 +1,162 @@
+package org.fluidflow;
+
+import java.util.function.Supplier;
+import org.fluidflow.Setting.Bounds;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.ComplexMatrix;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.SecondLevel;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.galerkin.Refinement;
+import org.fluidflow.models.internal.second.ExponentialLaw;
+import org.fluidflow.models.internal.second.FlowForms;
+import org.fluidflow.models.internal.second.SecondQueue;
+import org.fluidflow.models.internal.second.SecondReturn;
+import org.fluidflow.models.internal.terrain.Band;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.solvers.RiccatiMethod;
+import org.fluidflow.solvers.RiccatiSolution;
+import org.fluidflow.solvers.RiccatiSolver;
+
+/**
+ * The questions about a model's second level Y, whose rates r may depend on the first level X. The reward earned during
+ * a passage is {@link Passage#bySecondLevel}. Instances are immutable and safe to share.
+ */
+public final class TwoLevels {
+    private final Setting setting;
+    private final FluidModel model;
+    private final SecondLevel second;
+    private final Supplier<SecondQueue> queue;
+
+    TwoLevels(Setting setting) {
+        this.setting = setting;
+        model = setting.model();
+        second = model.secondLevel()
+                .orElseThrow(() -> new InvalidInputException(
+                        "the question is about the second level, but the model has no key 'second'"));
+        queue = new Memo<>(() -> new SecondQueue(setting.model()));
+    }
+
+    /**
+     * Y's law in the long run. It is exact where neither r nor the phases depend on X, which then need not be stable.
+     *
+     * @throws InvalidInputException if a level is unstable, with its drift, or if the model is too large
+     */
+    public EstimatedLaw stationary() {
+        setting.requireQueue();
+        return new EstimatedLaw(
+                setting,
+                setting.run(() -> SecondQueue.isPlain(model)
+                        ? SecondQueue.plainLaw(model)
+                        : queue.get().law(setting.goal())));
+    }
+
+    /** P[X ≤ x, Y ≤ y] in the long run, with a row for each y and a column for each x. */
+    public Estimates jointCdf(double[] firstLevels, double[] secondLevels) {
+        setting.requireQueue();
+        double[] x = Setting.points("first levels", firstLevels);
+        double[] y = Setting.points("second levels", secondLevels);
+        Setting.requireFewValues((long) x.length * y.length);
+        return setting.refined(
+                Refinement.METHOD,
+                y.length,
+                Bounds.PROBABILITY,
+                () -> queue.get().jointCdf(x, y, setting.goal()));
+    }
+
+    /**
+     * P[Y, not held at 0, leaves 0 and comes back; X ≤ v then; the phase then], from the start that the {@link Fluid}
+     * was given. There is a row for each v, which may be infinite, and a column for each phase. X must be stable.
+     */
+    public Estimates firstReturn(double... levels) {
+        return firstReturn(
+                levels,
+                () -> SecondReturn.from(
+                        model, setting.start().level(), setting.start().phaseLaw(model, setting.process())));
+    }
+
+    /** The same from a random X: in phase i, an atom at 0 and the density weightᵢ·decay·exp(−decay·x). */
+    public Estimates firstReturnFrom(double[] atoms, double[] weights, double decay, double... levels) {
+        ExponentialLaw start = ExponentialLaw.of(model.phases(), atoms, weights, decay);
+        return firstReturn(levels, () -> SecondReturn.from(model, start));
+    }
+
+    private Estimates firstReturn(double[] levels, Supplier<SecondReturn> law) {
+        requireHeldFirstLevel();
+        double[] points = Setting.bounds(levels);
+        return setting.refined(
+                Refinement.METHOD,
+                points.length,
+                Bounds.PROBABILITY,
+                () -> law.get().cdfByPhase(points, setting.goal()));
+    }
+
+    private void requireHeldFirstLevel() {
+        if (setting.process() == LevelProcess.WALK) {
+            throw new InvalidInputException("this law is given for a first level that is a queue, not a walk");
+        }
+    }
+
+    /**
+     * The fluid-fluid paper's closed forms, from the start of {@link #firstReturnFrom}.
+     *
+     * @throws InvalidInputException if the model or the start does not meet their conditions, saying which
+     */
+    public ClosedForms closedForms(double[] atoms, double[] weights, double decay) {
+        requireHeldFirstLevel();
+        ExponentialLaw start = ExponentialLaw.of(model.phases(), atoms, weights, decay);
+        return setting.run(() -> new ClosedForms(setting, new FlowForms(model), start));
+    }
+
+    /**
+     * The closed forms for the family of the paper's Theorem 2, which fixes the decay and the weights of the phases in
+     * which X rises. The other phases have these atoms, and divide the remaining weight in proportion to the shares.
+     */
+    public ClosedForms closedFormsOfFamily(double[] atoms, double[] shares) {
+        requireHeldFirstLevel();
+        return setting.run(() -> {
+            FlowForms forms = new FlowForms(model);
+            return new ClosedForms(setting, forms, forms.familyStart(atoms, shares));
+        });
+    }
+
+    /**
+     * W(s): exp(W(s)·x) is E[exp(−s∫r dt); the phase] when X's total flow ∫|c| dt reaches x. Its phases are those in
+     * which X rises and then those in which it falls, each in the model's order.
+     */
+    public ComplexMatrix rewardGenerator(Complex s) {
+        Medium medium = rewarded(s);
+        Dense generator = setting.run(() -> Band.plain(medium).censored(Dense.scalar(s)));
+        if (!generator.isFinite()) {
+            throw new InvalidInputException(
+                    "W(s) does not exist at this s, since the first level rests for ever in some phases");
+        }
+        return Matrices.wrapComplex(generator);
+    }
+
+    /** The Riccati equation of W(s), solved. Its Ψ is Ψ_X(s): E[exp(−s∫r dt); the phase] at X's first return. */
+    public RiccatiSolution rewardReturn(Complex s) {
+        Medium medium = rewarded(s);
+        return setting.run(() -> Fluid.solve(medium, RiccatiSolver.of(RiccatiMethod.AUTO), s));
+    }
+
+    private Medium rewarded(Complex s) {
+        Support.requirePlain(model, "the reward's transform");
+        Fluid.requireDiscountRate(s);
+        if (second.dependsOnFirstLevel()) {
+            throw new InvalidInputException("the reward's transform cannot be analysed for rates that depend on the"
+                    + " first level (second.ratesAtZero or second.regimes)");
+        }
+        if (s.re() > 0 && Vectors.min(second.ratesAtZero()) < 0) {
+            throw new InvalidInputException(
+                    "some second rates are negative, so the transform is given for an imaginary s only");
+        }
+        return Medium.of(model).withClock(second.ratesAtZero());
+    }
+}

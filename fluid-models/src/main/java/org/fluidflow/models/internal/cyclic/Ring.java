@@ -1,0 +1,102 @@
+package org.fluidflow.models.internal.cyclic;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.internal.galerkin.DenseLadder;
+import org.fluidflow.models.internal.galerkin.Local;
+import org.fluidflow.models.internal.galerkin.Mesh;
+import org.fluidflow.models.internal.galerkin.Transport;
+
+/** The cycle time as a level of slope 1 on a ring, cut into cells whose states serve the true level as phases. */
+final class Ring {
+    /** Atoms follow functions in this many pieces, times the square of the rung's number from 2. */
+    private static final int PIECES = 64;
+
+    final Timetable table;
+    final Transport transport;
+    final double[] rates;
+    private final int rung;
+
+    private Ring(Timetable table, Mesh mesh, int rung) {
+        this.table = table;
+        this.rung = rung;
+        transport = transport(mesh, local -> local);
+        rates = Vectors.of(
+                transport.order(),
+                state -> table.at(transport.positionOf(state)).slopes()[transport.phaseOf(state)]);
+    }
+
+    static <T> DenseLadder<T> ladder(Timetable table, Function<Ring, T> solver) {
+        DenseLadder.requireFew(table.phases());
+        DoubleUnaryOperator stretch = stretch(table);
+        return new DenseLadder<>(
+                table.phases(),
+                rung -> Mesh.ofRung(rung, table.knots(), stretch),
+                (mesh, rung) -> solver.apply(new Ring(table, mesh, rung)),
+                "fewer phases or segments");
+    }
+
+    /**
+     * Cells are shared out by time, by the distance that the level can move, and by the logarithm of the number of
+     * changes of phase since a segment began, which resolves the layer in which the phase settles.
+     */
+    private static DoubleUnaryOperator stretch(Timetable table) {
+        if (!table.isStepwise()) {
+            return time -> time;
+        }
+        List<Piece> pieces = table.pieces(0, table.period());
+        double[] paces =
+                pieces.stream().mapToDouble(piece -> piece.local.pace()).toArray();
+        double[] speeds = pieces.stream()
+                .mapToDouble(piece -> Vectors.maxAbs(piece.local.slopes()))
+                .toArray();
+        double[] distances = new double[pieces.size() + 1];
+        double[] changes = new double[pieces.size() + 1];
+        for (int k = 0; k < pieces.size(); k++) {
+            distances[k + 1] = distances[k] + speeds[k] * pieces.get(k).duration();
+            changes[k + 1] = changes[k] + Math.log1p(paces[k] * pieces.get(k).duration());
+        }
+        Mesh segments = new Mesh(Timetable.TWO_POINTS, table.knots());
+        int last = pieces.size();
+        return time -> {
+            int k = Math.min(last - 1, segments.cellFrom(time));
+            double since = time - pieces.get(k).from;
+            return time / table.period()
+                    + (distances[k] + speeds[k] * since) / Math.max(Double.MIN_NORMAL, distances[last])
+                    + (changes[k] + Math.log1p(paces[k] * since)) / Math.max(Double.MIN_NORMAL, changes[last]);
+        };
+    }
+
+    private Transport transport(Mesh mesh, UnaryOperator<Local> paths) {
+        double[] clock = Vectors.filled(table.phases(), 1);
+        return new Transport(
+                mesh,
+                Transport.Ends.RING,
+                time -> new Local(paths.apply(table.at(time)).generator(), clock),
+                Double.NaN);
+    }
+
+    Dense generator() {
+        return transport.generator().dense();
+    }
+
+    /** The generator of the ghost of the {@link Atoms}. */
+    Dense ghostGenerator() {
+        return transport(transport.mesh(), Local::unswitched).generator().dense();
+    }
+
+    List<Piece> piecesFrom(double knot) {
+        return table.piecesFrom(PIECES * (rung + 2) * (rung + 2), knot);
+    }
+
+    /** The weights, by state and phase, that condition a stationary law on the cycle time being a knot. */
+    Dense weightsAt(double knot) {
+        double end = knot == 0 ? table.period() : knot;
+        return transport.byPhase(
+                Vectors.scaled(transport.densitiesAt(transport.mesh().cellUpTo(end), end), table.period()));
+    }
+}

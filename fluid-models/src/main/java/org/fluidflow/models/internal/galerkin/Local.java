@@ -1,0 +1,39 @@
+package org.fluidflow.models.internal.galerkin;
+
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.Dynamics;
+
+/** The generator and the slopes that hold at one level or time. */
+public record Local(Dense generator, double[] slopes) {
+    public static Local of(Dynamics dynamics) {
+        return new Local(Matrices.dense(dynamics.generator().toMatrix()), dynamics.rates());
+    }
+
+    public int phases() {
+        return slopes.length;
+    }
+
+    /** The same, except that a path is lost when it changes its slope by changing its phase. */
+    public Local unswitched() {
+        return new Local(
+                Dense.of(phases(), phases(), (i, j) -> slopes[i] == slopes[j] ? generator.get(i, j) : 0), slopes);
+    }
+
+    /** For each phase, the mean distance that the level moves during a stay; infinite if it rests or never leaves. */
+    public double[] freePaths() {
+        return Vectors.of(
+                phases(), i -> slopes[i] == 0 ? Double.POSITIVE_INFINITY : Math.abs(slopes[i] / generator.get(i, i)));
+    }
+
+    /** The highest rate of leaving a phase. */
+    public double pace() {
+        return Vectors.maxAbs(Vectors.of(phases(), i -> generator.get(i, i)));
+    }
+
+    /** Q + θC, which generates E[exp(θ·displacement)]. */
+    public Dense tilted(double theta) {
+        return generator.plus(theta, Dense.diagonal(slopes));
+    }
+}

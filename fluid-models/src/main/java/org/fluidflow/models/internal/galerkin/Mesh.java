@@ -1,0 +1,111 @@
+package org.fluidflow.models.internal.galerkin;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** Cells between ascending edges, and the polynomials in each. */
+public record Mesh(Basis basis, double[] edges) {
+    private static final int BISECTIONS = 60;
+
+    /** The cells of each rung of {@link #ofRung}. */
+    private static final int[] CELLS = {5, 8, 12, 17, 24, 35, 50, 72, 104, 150};
+
+    /**
+     * A rung of the ladder for dense solvers. The degree rises with every rung, so that even a stretch that is too short
+     * for a second cell is refined, and its error shows.
+     */
+    public static Mesh ofRung(int rung, double[] knots, DoubleUnaryOperator stretch) {
+        return graded(new Basis(3 + rung), CELLS[Math.min(rung, CELLS.length - 1)], knots, stretch);
+    }
+
+    /** About so many cells, equal in an increasing {@code stretch} of the axis, with an edge at each ascending knot. */
+    public static Mesh graded(Basis basis, int cells, double[] knots, DoubleUnaryOperator stretch) {
+        double[] marks = Arrays.stream(knots).map(stretch).toArray();
+        DoubleStream.Builder edges = DoubleStream.builder().add(knots[0]);
+        for (int k = 1; k < knots.length; k++) {
+            double length = marks[k] - marks[k - 1];
+            // The odd offset keeps a tie, which rounding and so the units would decide, away from round shares.
+            int count = (int) Math.max(1, Math.floor(cells * length / (marks[knots.length - 1] - marks[0]) + 0.5137));
+            for (int cell = 1; cell < count; cell++) {
+                edges.add(inverse(stretch, marks[k - 1] + length * cell / count, knots[k - 1], knots[k]));
+            }
+            edges.add(knots[k]);
+        }
+        return new Mesh(basis, edges.build().distinct().toArray());
+    }
+
+    private static double inverse(DoubleUnaryOperator increasing, double value, double from, double to) {
+        double low = from;
+        double high = to;
+        for (int step = 0; step < BISECTIONS; step++) {
+            double middle = (low + high) / 2;
+            if (increasing.applyAsDouble(middle) < value) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    /** Both ends, and those of some points that lie between them, ascending. */
+    public static double[] knots(double from, double to, double... points) {
+        return DoubleStream.concat(Arrays.stream(points), DoubleStream.of(from, to))
+                .filter(point -> point >= from && point <= to)
+                .map(point -> point + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** A stretch that is the sum, over some foci, of an increasing function of the signed distance from each. */
+    public static DoubleUnaryOperator around(double[] foci, DoubleUnaryOperator ofDistance) {
+        return x -> {
+            double sum = 0;
+            for (double focus : foci) {
+                sum += Math.copySign(ofDistance.applyAsDouble(Math.abs(x - focus)), x - focus);
+            }
+            return sum;
+        };
+    }
+
+    public int cells() {
+        return edges.length - 1;
+    }
+
+    /** The nodes of all cells. */
+    public long nodes() {
+        return (long) cells() * basis.size();
+    }
+
+    public double width(int cell) {
+        return edges[cell + 1] - edges[cell];
+    }
+
+    /** The width of the cell that holds x or begins there; 0 off the mesh. */
+    public double widthAt(double x) {
+        int cell = cellFrom(x);
+        return cell < 0 || cell >= cells() ? 0 : width(cell);
+    }
+
+    public double position(int cell, int node) {
+        return edges[cell] + width(cell) * basis.node(node);
+    }
+
+    /** The cell that holds x or begins there; −1 below the first edge, and {@link #cells} from the last one on. */
+    public int cellFrom(double x) {
+        int found = Arrays.binarySearch(edges, x + 0.0);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** The cell that holds x or ends there. */
+    public int cellUpTo(double x) {
+        return cellFrom(Math.nextDown(x));
+    }
+
+    /** Where x lies in a cell, from 0 to 1. */
+    double within(int cell, double x) {
+        return (x - edges[cell]) / width(cell);
+    }
+}

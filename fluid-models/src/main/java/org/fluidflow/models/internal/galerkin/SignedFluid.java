@@ -1,0 +1,171 @@
+package org.fluidflow.models.internal.galerkin;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.internal.Chains;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Graphs;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Lu;
+import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.solvers.internal.Blocks;
+import org.fluidflow.solvers.internal.CertifiedDoubling;
+
+/**
+ * A plain fluid model whose phases are the states of a {@link Transport}. Its generator and its Ψ have entries of both
+ * signs, so it uses pivoted elimination and judges by norms, where a true model would never subtract.
+ */
+public final class SignedFluid {
+    private static final double ACCURACY = 1e-14;
+
+    /** A row whose sum is this small beside its entries loses no paths. */
+    private static final double ROUNDING = 1e-13;
+
+    private final int order;
+    private final int rising;
+    private final int[] moving;
+    private final int[] resting;
+    private final double[] slowness;
+    private final Dense intoResting;
+    private final Dense outOfResting;
+    private final Blocks<Dense> t;
+    private final double[] flow;
+    private final Supplier<Dense> psi;
+    private final Supplier<Dense> psiHat;
+
+    /** Only the states that can be reached from the {@code sources} take part; all results are still by state. */
+    public SignedFluid(Dense generator, double[] rates, boolean[] sources) {
+        order = rates.length;
+        boolean[] live = Graphs.reachableFrom(generator, sources);
+        boolean[] movesAgain = Graphs.leadingTo(generator, Graphs.support(rates));
+        int[] up = Indices.where(order, i -> live[i] && rates[i] > 0);
+        rising = up.length;
+        moving = Indices.concat(up, Indices.where(order, i -> live[i] && rates[i] < 0));
+        resting = Indices.where(order, i -> live[i] && rates[i] == 0 && movesAgain[i]);
+        slowness = Vectors.of(moving.length, k -> 1 / Math.abs(rates[moving[k]]));
+        Dense sojourns = generator.select(resting, resting).times(-1).solve(Dense.identity(resting.length));
+        Dense entering = generator.select(moving, resting).scaleRows(slowness);
+        intoResting = entering.times(sojourns);
+        outOfResting = sojourns.times(generator.select(resting, moving));
+        Dense whole = generator.select(moving, moving).scaleRows(slowness).plusProduct(entering, outOfResting);
+        t = Blocks.of(whole, rising);
+        int[] kept = Indices.concat(moving, resting);
+        flow = moving.length > 0 && hasOneLaw(generator.select(kept, kept)) ? nullRow(whole) : new double[0];
+        psi = new Memo<>(() -> minimalSolution(t, flow));
+        psiHat = new Memo<>(() ->
+                minimalSolution(t.mirrored(), Vectors.of(flow.length, k -> flow[(k + rising) % flow.length])));
+    }
+
+    /** With every state. */
+    public SignedFluid(Dense generator, double[] rates) {
+        this(generator, rates, Graphs.support(Vectors.filled(rates.length, 1)));
+    }
+
+    private static boolean hasOneLaw(Dense generator) {
+        Dense links = generator.abs();
+        double[] sums = generator.rowSums();
+        double[] sizes = links.rowSums();
+        return Indices.where(sums.length, i -> Math.abs(sums[i]) > ROUNDING * sizes[i]).length == 0
+                && Chains.closedClasses(links).size() == 1;
+    }
+
+    /** The row that sums to 1 and that a generator sends to 0. */
+    private static double[] nullRow(Dense generator) {
+        int size = generator.rows();
+        if (size == 1) {
+            return new double[] {1};
+        }
+        double lift = typicalRate(generator) / size;
+        return Lu.of(Dense.of(size, size, (i, j) -> generator.get(j, i) - lift))
+                .solve(Dense.column(Vectors.filled(size, -lift)))
+                .re();
+    }
+
+    /** The median size of a diagonal entry; the largest, if that is 0. */
+    private static double typicalRate(Dense matrix) {
+        double[] sizes = Vectors.of(matrix.rows(), i -> Math.abs(matrix.get(i, i)));
+        Arrays.sort(sizes);
+        return sizes[sizes.length / 2] > 0 ? sizes[sizes.length / 2] : sizes[sizes.length - 1];
+    }
+
+    private static Dense minimalSolution(Blocks<Dense> t, double[] flow) {
+        if (t.rising() == 0 || t.falling() == 0) {
+            return Dense.zeros(t.rising(), t.falling());
+        }
+        return CertifiedDoubling.solve(flow.length == 0 ? t : shifted(t, flow), false, ACCURACY)
+                .orElseThrow(
+                        () -> new ConvergenceException(
+                                "doubling did not converge on the Galerkin scheme; narrow the spread of the rates, or simulate"))
+                .psi();
+    }
+
+    /** Moves the eigenvalue 0 away without changing Ψ, so that a drift near 0 costs neither steps nor digits. */
+    private static Blocks<Dense> shifted(Blocks<Dense> t, double[] flow) {
+        Dense up = Dense.row(Arrays.copyOf(flow, t.rising()));
+        double upward = Vectors.sum(up.re());
+        if (upward <= 0.5) {
+            Dense spread = Dense.row(Vectors.filled(t.falling(), typicalRate(t.nn()) / t.falling()));
+            return new Blocks<>(
+                    t.pp(),
+                    t.pn().plusProduct(Dense.ones(t.rising()), spread),
+                    t.np(),
+                    t.nn().minus(Dense.ones(t.falling()).times(spread)));
+        }
+        Dense weights = Dense.ones(t.rising()).times(typicalRate(t.pp()) / upward);
+        Dense down = Dense.row(Arrays.copyOfRange(flow, t.rising(), flow.length));
+        return new Blocks<>(t.pp().minus(weights.times(up)), t.pn().plusProduct(weights, down), t.np(), t.nn());
+    }
+
+    /** From a law of the states, that of the state in which the free level, having left, first comes back. */
+    public double[] firstReturn(double[] law) {
+        Dense leaving = Dense.row(Vectors.select(law, moving))
+                .plusProduct(Dense.row(Vectors.select(law, resting)), outOfResting);
+        Dense up = leaving.colRange(0, rising);
+        Dense down = leaving.colRange(rising, moving.length);
+        Dense fromBelow = down.norm() == 0 ? Dense.zeros(1, rising) : down.times(psiHat.get());
+        Dense fromAbove = up.norm() == 0 ? Dense.zeros(1, t.falling()) : up.times(psi.get());
+        return Vectors.select(fromBelow.beside(fromAbove).re(), Indices.places(order, moving));
+    }
+
+    /** The masses that a row of fluxes through a level stands for, per unit of level, by state. */
+    double[] massesOf(Dense fluxes) {
+        double[] masses = Vectors.concat(
+                Vectors.of(moving.length, k -> fluxes.re()[k] * slowness[k]),
+                fluxes.times(intoResting).re());
+        return Vectors.select(masses, Indices.places(order, Indices.concat(moving, resting)));
+    }
+
+    /** What a unit of upward flux in each rising state adds to some weighted sums of the masses, with its way back. */
+    Dense weighUpwardFlux(Dense weights) {
+        int[] columns = Indices.all(weights.cols());
+        Dense byFlux = weights.select(moving, columns)
+                .scaleRows(slowness)
+                .plusProduct(intoResting, weights.select(resting, columns));
+        return byFlux.part(0, rising, 0, columns.length)
+                .plusProduct(psi.get(), byFlux.part(rising, t.falling(), 0, columns.length));
+    }
+
+    /** The excursions above 0 that begin at these rates in the rising states. */
+    public Excursions excursions(double[] inflow) {
+        return new Excursions(this, t.k(psi.get()), Vectors.select(inflow, Arrays.copyOf(moving, rising)));
+    }
+
+    /** The queue's stationary law: the mass at 0 by state, and what lies above. */
+    public record Queue(double[] atZero, Excursions above) {}
+
+    /** Throws a {@link ConvergenceException} if the scheme is too coarse to keep the drift negative. */
+    public Queue queue() {
+        if (flow.length == 0 || !(Vectors.sum(Arrays.copyOf(flow, rising)) < 0.5)) {
+            throw new ConvergenceException(
+                    "the drift is too close to 0 for the Galerkin scheme to keep the level stable; lower the load");
+        }
+        // The flux that presses on 0 is stationary for U, and sums to minus the drift.
+        double netShare = 1 - 2 * Vectors.sum(Arrays.copyOf(flow, rising));
+        Dense pressing = Dense.row(nullRow(t.u(psi.get()))).times(netShare / Vectors.sum(massesOf(Dense.row(flow))));
+        return new Queue(
+                massesOf(Dense.zeros(1, rising).beside(pressing)),
+                new Excursions(this, t.k(psi.get()), pressing.times(t.np()).re()));
+    }
+}

@@ -1,0 +1,148 @@
+package org.fluidflow.models.internal.second;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Regime;
+import org.fluidflow.models.SecondLevel;
+import org.fluidflow.models.internal.Drift;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.galerkin.DenseLadder;
+import org.fluidflow.models.internal.galerkin.Local;
+import org.fluidflow.models.internal.galerkin.Mesh;
+import org.fluidflow.models.internal.galerkin.SignedFluid;
+import org.fluidflow.models.internal.galerkin.Transport;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/** The first level of a model, cut into cells whose states serve the second level as phases. */
+final class FirstLevel {
+    /** The mass beyond the top of the first mesh is e to the minus this. Each rung goes further, so the cut shows. */
+    private static final double FIRST_DEPTH = 20;
+
+    private static final double DEPTH_PER_RUNG = 2;
+    private static final double FINEST_GRADING = 1e-9;
+    private static final int MAX_HALVINGS = 50;
+    private static final int BISECTIONS = 5;
+
+    private final FluidModel model;
+    private final SecondLevel second;
+    private final List<Local> regimes;
+    private final double[] thresholds;
+    private final double start;
+
+    /** A mesh, and the second level as a plain model on its states. */
+    record Scheme(Transport transport, SignedFluid fluid) {}
+
+    /** For paths that may start at a level, which is then an edge of every mesh. */
+    FirstLevel(FluidModel model, String question, double start) {
+        Support.refuse(model, question, Feature.JUMPS, Feature.VARIANCES, Feature.CYCLE);
+        this.model = model;
+        this.start = start;
+        second = model.secondLevel().orElseThrow();
+        regimes = Stream.concat(
+                        Stream.of(model.dynamics()), model.regimes().stream().map(Regime::dynamics))
+                .map(Local::of)
+                .toList();
+        thresholds = model.regimes().stream().mapToDouble(Regime::above).toArray();
+    }
+
+    /**
+     * The ladder of meshes.
+     *
+     * @param startDecay the rate at which the start law falls; infinite if it is bounded
+     */
+    <T> DenseLadder<T> ladder(double startDecay, Function<Scheme, T> solver) {
+        DenseLadder.requireFew(model.phases());
+        double decay = Math.min(startDecay, decayRate());
+        return new DenseLadder<>(
+                model.phases(),
+                rung -> mesh(rung, decay),
+                (mesh, rung) -> solver.apply(scheme(mesh)),
+                "fewer phases or thresholds");
+    }
+
+    private Mesh mesh(int rung, double decay) {
+        double base = Math.max(start, Arrays.stream(thresholds).max().orElse(0));
+        double shortest = regimes.stream()
+                .mapToDouble(regime -> Vectors.min(regime.freePaths()))
+                .min()
+                .orElseThrow();
+        double beyond = (FIRST_DEPTH + DEPTH_PER_RUNG * rung) / decay;
+        if (beyond == 0) {
+            // Nothing rises above the base, and any cell there will do.
+            beyond = Double.isFinite(shortest) ? shortest : base > 0 ? base : 1;
+        }
+        double top = Math.min(model.capacity(), base + beyond);
+        double[] knots = Mesh.knots(
+                0, top, Vectors.concat(Vectors.concat(thresholds, second.thresholds()), new double[] {start}));
+        double[] foci = top == model.capacity() ? knots : Arrays.copyOf(knots, knots.length - 1);
+        double layer = Math.max(FINEST_GRADING * top, Math.min(top, shortest));
+        DoubleUnaryOperator stretch = Mesh.around(foci, distance -> Math.log1p(distance / layer));
+        return Mesh.ofRung(rung, knots, stretch);
+    }
+
+    /**
+     * A little less than the rate at which the chance of climbing falls in the top regime: the largest θ for which
+     * Q + θC is stable. Unlike the stationary law's decay rate, it counts the phases that are left for good.
+     */
+    private double decayRate() {
+        for (Drift drift : Medium.of(model).drifts(thresholds.length)) {
+            if (model.has(Feature.CAPACITY) && !drift.isNegative()) {
+                return 0;
+            }
+            drift.requireNegative("the first level");
+        }
+        Local top = regimes.get(thresholds.length);
+        int[] rising = Indices.where(top.phases(), i -> top.slopes()[i] > 0);
+        if (rising.length == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double theta = 1 / Vectors.maxAbs(Vectors.select(top.freePaths(), rising));
+        for (int halvings = 0; !isStable(top.tilted(theta)); halvings++) {
+            if (halvings == MAX_HALVINGS) {
+                if (model.has(Feature.CAPACITY)) {
+                    return 0;
+                }
+                throw new InvalidInputException("the first level's drift is too close to 0 for the Galerkin scheme");
+            }
+            theta /= 2;
+        }
+        double step = theta;
+        for (int bisection = 0; bisection < BISECTIONS; bisection++) {
+            step /= 2;
+            theta += isStable(top.tilted(theta + step)) ? step : 0;
+        }
+        return theta;
+    }
+
+    /** For a matrix with no negative entry off its diagonal. */
+    private static boolean isStable(Dense matrix) {
+        Dense times = matrix.times(-1).solve(Dense.ones(matrix.rows()));
+        return times.isFinite() && Vectors.min(times.re()) > 0;
+    }
+
+    private Scheme scheme(Mesh mesh) {
+        Transport transport =
+                new Transport(mesh, Transport.Ends.WALLS, level -> regimes.get(countBelow(thresholds, level)), start);
+        double[] bands = second.thresholds();
+        double[] rates = Vectors.of(transport.order(), state -> {
+            double level = transport.positionOf(state);
+            return (level == 0 ? second.ratesAtZero() : second.rates(countBelow(bands, level)))
+                    [transport.phaseOf(state)];
+        });
+        return new Scheme(transport, new SignedFluid(transport.generator().dense(), rates));
+    }
+
+    /** The band of a level; a threshold belongs to the one below. */
+    private static int countBelow(double[] thresholds, double level) {
+        return Indices.where(thresholds.length, k -> thresholds[k] < level).length;
+    }
+}

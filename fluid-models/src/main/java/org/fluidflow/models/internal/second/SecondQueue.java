@@ -1,0 +1,121 @@
+package org.fluidflow.models.internal.second;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fluidflow.core.internal.Chains;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Matrices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.Feature;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Generator;
+import org.fluidflow.models.Jump;
+import org.fluidflow.models.SecondLevel;
+import org.fluidflow.models.internal.Drift;
+import org.fluidflow.models.internal.Support;
+import org.fluidflow.models.internal.galerkin.DenseLadder;
+import org.fluidflow.models.internal.galerkin.Marginal;
+import org.fluidflow.models.internal.galerkin.RefinedLaw;
+import org.fluidflow.models.internal.galerkin.Refinement.Goal;
+import org.fluidflow.models.internal.galerkin.Refinement.Refined;
+import org.fluidflow.models.internal.galerkin.SignedFluid;
+import org.fluidflow.models.internal.galerkin.Transport;
+import org.fluidflow.models.internal.stationary.LongRun;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/** The stationary law of the second level, alone or with the first. */
+public final class SecondQueue {
+    private static final String SECOND_LEVEL = "the second level";
+
+    /** A drift from the first level's law is uncertain by this much of the gross flow, beyond that law's own error. */
+    private static final double ROUNDING = 1e-13;
+
+    private final DenseLadder<Solved> ladder;
+    private final boolean mayHideAtoms;
+
+    private record Solved(Transport transport, SignedFluid.Queue queue) {}
+
+    /** Refuses a model that is too large or unstable; solves nothing yet. */
+    public SecondQueue(FluidModel model) {
+        ladder = new FirstLevel(model, "a second level together with the first", 0)
+                .ladder(
+                        Double.POSITIVE_INFINITY,
+                        scheme -> new Solved(scheme.transport(), scheme.fluid().queue()));
+        SecondLevel second = model.secondLevel().orElseThrow();
+        drift(LongRun.of(model), second).requireNegative(SECOND_LEVEL);
+        // The first level can cross a band in a fixed time, and the second can then rest at what it gained.
+        mayHideAtoms = (second.thresholds().length > 0 || model.has(Feature.CAPACITY) || model.has(Feature.REGIMES))
+                && IntStream.rangeClosed(-1, second.thresholds().length)
+                        .mapToObj(band -> band < 0 ? second.ratesAtZero() : second.rates(band))
+                        .flatMapToDouble(Arrays::stream)
+                        .anyMatch(rate -> rate == 0);
+    }
+
+    /** The second level's exact drift, from the first level's exact law. */
+    private static Drift drift(LongRun first, SecondLevel second) {
+        double[] tops = Vectors.concat(new double[1], second.thresholds());
+        double[] masses = first.at(0).below();
+        double[] rates = second.ratesAtZero();
+        for (int band = 0; band < tops.length; band++) {
+            double[] above = first.at(tops[band]).above();
+            masses = Vectors.concat(
+                    masses,
+                    band + 1 < tops.length
+                            ? Vectors.plus(above, -1, first.at(tops[band + 1]).above())
+                            : above);
+            rates = Vectors.concat(rates, second.rates(band));
+        }
+        Drift drift = Drift.of(masses, rates, Vectors.filled(rates.length, 1));
+        return Math.abs(drift.value()) <= ROUNDING * drift.gross() ? new Drift(0, drift.gross()) : drift;
+    }
+
+    /** Whether neither the second level's rates nor the phases feel the first level, so that it is a plain queue. */
+    public static boolean isPlain(FluidModel model) {
+        return !model.secondLevel().orElseThrow().dependsOnFirstLevel()
+                && model.regimes().stream()
+                        .allMatch(regime -> regime.dynamics()
+                                .generator()
+                                .toMatrix()
+                                .equals(model.dynamics().generator().toMatrix()));
+    }
+
+    /** The exact law of a second level that {@link #isPlain}. */
+    public static RefinedLaw plainLaw(FluidModel model) {
+        Support.refuse(model, "the second level's law", Feature.CYCLE);
+        Dense generator =
+                Matrices.dense(model.dynamics().generator().toMatrix()).copy(false);
+        for (Jump jump : model.jumps()) {
+            generator.add(jump.from(), jump.to(), jump.rate());
+        }
+        Chains.balanceDiagonal(generator, new double[model.phases()]);
+        FluidModel plain = FluidModel.of(
+                Generator.of(generator.toArray()),
+                model.secondLevel().orElseThrow().ratesAtZero());
+        Medium.of(plain).drifts(0).forEach(drift -> drift.requireNegative(SECOND_LEVEL));
+        return RefinedLaw.exact(LongRun.of(plain));
+    }
+
+    public RefinedLaw law(Goal goal) {
+        return RefinedLaw.of(
+                ladder,
+                goal,
+                solved -> seenBy(
+                        solved,
+                        solved.transport()
+                                .byPhase(Vectors.filled(solved.transport().order(), 1))));
+    }
+
+    /** P[first ≤ x, second ≤ y], by y and then by x. */
+    public Refined jointCdf(double[] firstLevels, double[] secondLevels, Goal goal) {
+        return ladder.refine(goal, solved -> {
+            double[][] shares = new double[firstLevels.length][];
+            Arrays.setAll(shares, k -> solved.transport().sharesUpTo(firstLevels[k]));
+            return RefinedLaw.probabilities(
+                    seenBy(solved, Dense.of(shares).transpose()), secondLevels, LongRun.Slice::below, true);
+        });
+    }
+
+    private Marginal seenBy(Solved solved, Dense weights) {
+        return solved.queue().above().seenBy(weights, solved.queue().atZero(), mayHideAtoms);
+    }
+}
