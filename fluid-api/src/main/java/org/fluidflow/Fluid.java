@@ -79,7 +79,7 @@ public final class Fluid {
         return new Fluid(new Setting(sample, Start.at(0), LevelProcess.QUEUE, OptionalDouble.empty(), null, functions));
     }
 
-    /** From a JBLAS generator. It has a name of its own so that compiling against {@code of} never needs JBLAS. */
+    /** From a JBLAS generator and a vector of slopes. */
     public static Fluid ofJblas(DoubleMatrix generator, DoubleMatrix rates) {
         return of(generator.toArray2(), rates.toArray());
     }

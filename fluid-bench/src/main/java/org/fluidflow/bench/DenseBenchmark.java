@@ -4,6 +4,7 @@ import java.util.concurrent.TimeUnit;
 import org.fluidflow.ModelFamilies;
 import org.fluidflow.core.Backend;
 import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.BlockInverse;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Gth;
 import org.fluidflow.core.internal.Matrices;
@@ -19,7 +20,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class DenseBenchmark {
-    @Param({"product", "solve", "gth", "exponential"})
+    @Param({"product", "solve", "inverse", "gth", "exponential"})
     public String kernel = "";
 
     @Param({"32", "128", "1000"})
@@ -31,6 +32,7 @@ public class DenseBenchmark {
     @Param("1")
     public int threads;
 
+    private final BlockInverse inverter = new BlockInverse();
     private Dense matrix = Dense.zeros(0, 0);
     private Dense product = matrix;
 
@@ -49,6 +51,11 @@ public class DenseBenchmark {
         return Execution.defaults().withBackend(backend).withThreads(threads).call(() -> switch (kernel) {
             case "product" -> {
                 Products.set(1, matrix.block(), matrix.block(), product.block());
+                yield product;
+            }
+            case "inverse" -> {
+                matrix.block().copyTo(product.block());
+                inverter.invert(product.block());
                 yield product;
             }
             case "solve" -> matrix.solve(matrix);

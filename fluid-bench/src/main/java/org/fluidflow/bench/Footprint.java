@@ -1,5 +1,6 @@
 package org.fluidflow.bench;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.fluidflow.Fluid;
@@ -9,16 +10,19 @@ import org.fluidflow.core.Execution;
 import org.fluidflow.core.internal.Stopwatch;
 import org.fluidflow.erlang.BlockToeplitz;
 import org.fluidflow.erlang.ToeplitzExponential;
+import org.fluidflow.io.ModelFiles;
 
-/** Runs one large job and prints its seconds and this process's peak memory: {@code Footprint JOB SIZE STAGES}. */
+/** Runs one large job and prints its seconds and this process's peak memory: {@code Footprint JOB SIZE|FILE STAGES}. */
 public final class Footprint {
     private Footprint() {}
 
     public static void main(String[] arguments) {
-        int size = Integer.parseInt(arguments[1]);
+        int size = arguments[0].equals("read") ? 0 : Integer.parseInt(arguments[1]);
         long stages = Long.parseLong(arguments[2]);
         Supplier<Object> job;
-        if (arguments[0].equals("transient")) {
+        if (arguments[0].equals("read")) {
+            job = () -> ModelFiles.read(Path.of(arguments[1]));
+        } else if (arguments[0].equals("transient")) {
             TransientLaw law = JobBenchmark.law(size, stages, Execution.defaults());
             job = () -> law.cdf(JobBenchmark.levels());
         } else if (arguments[0].equals("stationary")) {

@@ -1,31 +1,37 @@
 package org.fluidflow.bench;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fluidflow.ModelFamilies;
 import org.fluidflow.core.Backend;
+import org.fluidflow.core.Complex;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
 import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.models.internal.terrain.Band;
 import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.solvers.internal.Blocks;
+import org.fluidflow.solvers.internal.CertifiedDoubling;
 import org.fluidflow.solvers.internal.Problems;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The small complex kernels on every path, in time for each problem, on one thread. */
+/** The small complex kernels on every path, on one thread: 64 problems at a time, or one above order 100. */
 @State(Scope.Benchmark)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class KernelBenchmark {
-    static final int PROBLEMS = 64;
+    static final int PRODUCTS = 8;
+    private static final int PROBLEMS = 64;
+    private static final int LARGE = 100;
 
     @Param({"product", "solve", "exponential", "doubling"})
     public String kernel = "";
@@ -33,7 +39,8 @@ public class KernelBenchmark {
     @Param({"2", "8", "16", "64"})
     public int order;
 
-    @Param({"c-lanes", "c-single", "java-lanes", "OPENBLAS", "JBLAS"})
+    /** A path, the one that {@code auto} has chosen, or a back end that takes the problems one by one. */
+    @Param({"chosen", "c-lanes", "c-single", "java-lanes", "OPENBLAS", "JBLAS"})
     public String path = "";
 
     private Supplier<Dense> work = () -> Dense.zeros(0, 0);
@@ -44,30 +51,65 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    @OperationsPerInvocation(PROBLEMS)
     public Dense run() {
         return work.get();
     }
 
-    /** The kernel on T(s) of a dense model, at nodes like those of a horizon. Products are repeated eight times. */
-    static Supplier<Dense> workFor(String kernel, int order, String path) {
+    /** The products that doubling takes on these problems, on average: 8⅔ to start, 10⅓ a step, 7⅓ for the last. */
+    static double doublingProducts(int order) {
+        Band band = band(order);
+        return Vectors.sum(Vectors.of(problems(order), k -> {
+                    Blocks<Dense> t = Blocks.of(band.censored(Dense.scalar(node(k, order))), order);
+                    return (26
+                                    + 31.0
+                                            * CertifiedDoubling.solve(t, true, Problems.FULL_ACCURACY)
+                                                    .orElseThrow()
+                                                    .history()
+                                                    .size()
+                                    - 9)
+                            / 3;
+                }))
+                / problems(order);
+    }
+
+    static int problems(int order) {
+        return order > LARGE ? 1 : PROBLEMS;
+    }
+
+    private static Band band(int order) {
+        return Band.plain(Medium.of(ModelFamilies.denseRandom(2 * order, 0.8, 1)));
+    }
+
+    /** Nodes like those of a horizon; for a large order there is only one. */
+    private static Complex node(int index, int order) {
+        return new Complex(0.9, order > LARGE ? 6 : 0.2 * index);
+    }
+
+    /** The kernel on T(s) of a dense model. */
+    private static Supplier<Dense> workFor(String kernel, int order, String path) {
         Expr s = Expr.input(1, 1);
-        Expr t = Band.plain(Medium.of(ModelFamilies.denseRandom(2 * order, 0.8, 1)))
-                .censored(s);
+        Expr t = band(order).censored(s);
         Expr block = t.part(0, order, 0, order);
         Expr result = switch (kernel) {
             case "product" ->
                 Stream.iterate(block, power -> power.times(block))
-                        .skip(8)
+                        .skip(PRODUCTS)
                         .findFirst()
                         .orElseThrow();
+            case "none" -> block;
             case "solve" -> block.solve(block);
             case "exponential" -> block.exp();
             default -> t.firstReturns(order, true);
         };
         Program program = Program.of(s, List.of(result.part(0, 1, 0, 1)));
-        Dense nodes = Dense.of(1, 2 * PROBLEMS, (only, k) -> k < PROBLEMS ? 0.9 : 0.2 * (k - PROBLEMS));
+        int count = problems(order);
+        Dense nodes = Dense.of(
+                1,
+                2 * count,
+                (only, k) ->
+                        k < count ? node(k, order).re() : node(k - count, order).im());
         Problems.Path way = switch (path) {
+            case "chosen" -> Problems.path(program);
             case "c-lanes" -> Problems.Path.NATIVE_LANES;
             case "c-single" -> Problems.Path.NATIVE_SINGLE;
             case "java-lanes" -> Problems.Path.JAVA_LANES;
@@ -75,7 +117,7 @@ public class KernelBenchmark {
         };
         Execution execution = Execution.defaults()
                 .withThreads(1)
-                .withBackend(way == Problems.Path.ONE_BY_ONE ? Backend.valueOf(path) : Backend.AUTO);
+                .withBackend(path.equals(path.toUpperCase(Locale.ROOT)) ? Backend.valueOf(path) : Backend.AUTO);
         return () -> execution.call(() -> Problems.run(way, program, nodes, Problems.FULL_ACCURACY));
     }
 }

@@ -15,7 +15,7 @@ import org.fluidflow.erlang.internal.series.Tuning;
 
 /**
  * The exponential of a {@link BlockToeplitz} matrix, by one of the three methods of Bini, Dendievel, Latouche and
- * Meini (2016). Each picks its parameters from the tolerance unless they are set here. The tolerance and the error
+ * Meini. Each picks its parameters from the tolerance unless they are set here. The tolerance and the error
  * concern the largest absolute error of an entry. Instances are immutable.
  */
 public final class ToeplitzExponential {

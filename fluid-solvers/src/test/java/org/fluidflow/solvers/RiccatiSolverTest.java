@@ -72,7 +72,7 @@ class RiccatiSolverTest {
         assertNotEquals(RiccatiMethod.AUTO, solution.convergence().method());
     }
 
-    /** Equations (28), (29) and (31) of Latouche and Nguyen's survey. */
+    /** Equations (28), (29) and (31) of the survey "Analysis of fluid flow models". */
     @ParameterizedTest
     @EnumSource
     void meetsTheWienerHopfIdentities(RiccatiMethod method) {

@@ -1,6 +1,5 @@
 package org.fluidflow.core.internal;
 
-import java.util.Arrays;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.kernel.Block;
 import org.fluidflow.core.internal.kernel.Products;
@@ -107,11 +106,7 @@ public final class Gth {
             () -> triangles.solveLower(from, middle, upperRight),
             () -> triangles.solveUpperFromRight(from, middle, lowerLeft)
         };
-        if (to - from > 8 * Triangles.LEAF) {
-            Parallel.forEach(halves.length, half -> halves[half].run());
-        } else {
-            Arrays.stream(halves).forEach(Runnable::run);
-        }
+        Parallel.forEach(halves.length, to - from > 16 * Triangles.LEAF, half -> halves[half].run());
         Products.add(-1, lowerLeft, upperRight, all.part(middle, to - middle, middle, to - middle));
         Products.add(-1, lowerLeft, upperLeak, lowerLeak);
         factor(middle, to, lowerLeak);

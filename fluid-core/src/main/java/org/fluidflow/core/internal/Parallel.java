@@ -41,6 +41,17 @@ public final class Parallel {
                 done -> {});
     }
 
+    /** The same, but on this thread alone unless the work is {@code large} enough to pay for starting others. */
+    public static void forEach(int count, boolean large, IntConsumer part) {
+        if (large) {
+            forEach(count, part);
+            return;
+        }
+        for (int index = 0; index < count; index++) {
+            part.accept(index);
+        }
+    }
+
     /** The parts' results, by number. */
     public static <T> List<T> map(int count, IntFunction<T> part) {
         List<T> results = new ArrayList<>(count);

@@ -44,7 +44,7 @@ final class SignIteration {
         int order = rising + t.falling();
         w = Dense.zeros(order, order);
         inverse = Dense.zeros(order, order);
-        Parallel.forEach(2, half -> {
+        Parallel.forEach(2, w.re().length > ENTRIES_PER_TASK, half -> {
             int first = half * rising;
             int count = half == 0 ? rising : t.falling();
             (half == 0 ? t.pp() : t.np()).block().copyTo(w.block().part(first, count, 0, rising));

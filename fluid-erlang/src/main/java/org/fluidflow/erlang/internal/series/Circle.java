@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.fluidflow.core.Complex;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
@@ -84,11 +83,7 @@ public record Circle(int size, double logRadius) implements Serializable {
     }
 
     private void forEachEntry(int entries, IntConsumer work) {
-        if ((long) entries * size < PARALLEL_POINTS) {
-            IntStream.range(0, entries).forEach(work);
-        } else {
-            Parallel.forEach(entries, work);
-        }
+        Parallel.forEach(entries, (long) entries * size >= PARALLEL_POINTS, work);
     }
 
     /** r^(sign·k) for k below {@code count}. */
@@ -188,12 +183,7 @@ public record Circle(int size, double logRadius) implements Serializable {
                     .times(Batch.unpack(b.rows(), b.cols(), read(right, first, count)));
             write(values.pack(), product, first);
         };
-        int parts = (points() + batch - 1) / batch;
-        if (entries * size < PARALLEL_POINTS) {
-            IntStream.range(0, parts).forEach(multiply);
-        } else {
-            Parallel.forEach(parts, multiply);
-        }
+        Parallel.forEach((points() + batch - 1) / batch, entries * size >= PARALLEL_POINTS, multiply);
         return coefficients(product, terms);
     }
 }

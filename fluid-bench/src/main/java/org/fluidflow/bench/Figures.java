@@ -1,0 +1,64 @@
+package org.fluidflow.bench;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.fluidflow.Fluid;
+import org.fluidflow.core.Backend;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.Checks;
+
+/** Measures every figure of docs/performance.md and prints it as Markdown: {@code Figures [SECTION ...]}. */
+public final class Figures {
+    private static final Map<String, Runnable> SECTIONS = new LinkedHashMap<>();
+
+    static {
+        SECTIONS.put("baseline", ProcessFigures::baseline);
+        SECTIONS.put("butools", ProcessFigures::butools);
+        SECTIONS.put("start", ProcessFigures::startUp);
+        SECTIONS.put("memory", ProcessFigures::memory);
+        SECTIONS.put("scaling", KernelFigures::scaling);
+        SECTIONS.put("limit", KernelFigures::limit);
+        SECTIONS.put("threads", KernelFigures::threads);
+        SECTIONS.put("crossovers", KernelFigures::crossovers);
+        SECTIONS.put("solvers", KernelFigures::solvers);
+        SECTIONS.put("toeplitz", KernelFigures::toeplitz);
+        SECTIONS.put("regimes", KernelFigures::regimes);
+    }
+
+    private Figures() {}
+
+    public static void main(String[] arguments) {
+        List<String> names = arguments.length == 0 ? List.copyOf(SECTIONS.keySet()) : List.of(arguments);
+        if (!SECTIONS.keySet().containsAll(names)) {
+            System.err.println("the sections are " + String.join(", ", SECTIONS.keySet()));
+            System.exit(2);
+        }
+        System.out.println("Java " + Runtime.version() + ", "
+                + Execution.defaults().threads() + " processors, " + Fluid.describe(Backend.AUTO));
+        for (String name : names) {
+            System.out.println("\n## " + name + "\n");
+            Objects.requireNonNull(SECTIONS.get(name)).run();
+        }
+    }
+
+    static void header(String... titles) {
+        System.out.println();
+        row((Object[]) titles);
+        row(Collections.nCopies(titles.length, "---").toArray());
+    }
+
+    /** Numbers get three digits. */
+    static void row(Object... cells) {
+        System.out.println(Arrays.stream(cells)
+                .map(cell -> cell instanceof Double number
+                        ? Checks.show(Double.parseDouble(String.format(Locale.ROOT, "%.2e", number)))
+                        : cell.toString())
+                .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+}
