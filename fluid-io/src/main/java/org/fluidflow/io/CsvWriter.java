@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.fluidflow.io.internal.CsvCells;
 
 /** Writes a whole report as one rectangular CSV table. */
 final class CsvWriter {
@@ -28,7 +29,7 @@ final class CsvWriter {
             header.add(names.contains(scalar.name()) ? "result." + scalar.name() : scalar.name());
             constants.append(',').append(cell(scalar, 0));
         }
-        out.write(String.join(",", header.stream().map(CsvWriter::text).toList()) + "\n");
+        out.write(String.join(",", header.stream().map(CsvCells::text).toList()) + "\n");
         String ending = constants.append('\n').toString();
         int size = columns.get(0).size();
         for (int row = 0; row < size; row++) {
@@ -55,14 +56,14 @@ final class CsvWriter {
         out.write("name," + (blocks ? "block," : "") + "row,column,value," + (complex ? "imaginary," : "") + "text\n");
         for (Map.Entry<String, Value.Array> entry : arrays.entrySet()) {
             Value.Array array = entry.getValue();
-            String name = text(entry.getKey()) + (blocks && array.rank() < 3 ? ",," : ",");
+            String name = CsvCells.text(entry.getKey()) + (blocks && array.rank() < 3 ? ",," : ",");
             Column cells = array.cells();
             Column imaginary = array.imaginary();
             boolean word = cells.type() == Column.Type.TEXT || cells.type() == Column.Type.BOOLEAN;
             for (int cell = 0; cell < cells.size(); cell++) {
                 StringBuilder line = new StringBuilder(name);
                 for (int dimension = 0; dimension < Math.max(2, array.rank()); dimension++) {
-                    line.append(dimension < array.rank() ? text(array.labelOfCell(dimension, cell)) : "")
+                    line.append(dimension < array.rank() ? CsvCells.text(array.labelOfCell(dimension, cell)) : "")
                             .append(',');
                 }
                 line.append(word ? "" : cell(cells, cell)).append(',');
@@ -75,20 +76,6 @@ final class CsvWriter {
     }
 
     private static String cell(Column column, int row) {
-        return column.type() == Column.Type.TEXT ? text(column.text(row)) : column.text(row);
-    }
-
-    /** An apostrophe keeps a spreadsheet from running text as a formula; quotes alone do not. */
-    private static String text(String text) {
-        String visible = text.stripLeading();
-        boolean formula = !visible.isEmpty() && "=+-@".indexOf(visible.charAt(0)) >= 0;
-        String safe = formula || text.startsWith("\t") || text.startsWith("\r") ? "'" + text : text;
-        for (int i = 0; i < safe.length(); i++) {
-            // Spreadsheets in some locales split at a semicolon or a tab.
-            if (",;\t\"\r\n".indexOf(safe.charAt(i)) >= 0) {
-                return '"' + safe.replace("\"", "\"\"") + '"';
-            }
-        }
-        return safe;
+        return column.type() == Column.Type.TEXT ? CsvCells.text(column.text(row)) : column.text(row);
     }
 }

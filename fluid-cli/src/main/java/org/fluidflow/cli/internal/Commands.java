@@ -20,6 +20,9 @@ import org.fluidflow.cli.internal.commands.SizeCommand;
 import org.fluidflow.cli.internal.commands.SolveCommand;
 import org.fluidflow.cli.internal.commands.StationaryCommand;
 import org.fluidflow.cli.internal.commands.TransientCommand;
+import org.fluidflow.cli.internal.pipeline.BatchCommand;
+import org.fluidflow.cli.internal.pipeline.CollectCommand;
+import org.fluidflow.cli.internal.pipeline.SweepCommand;
 import org.fluidflow.core.InvalidInputException;
 
 /** The commands by name. Only the one that is named is loaded. */
@@ -44,16 +47,25 @@ public final class Commands {
             "simulate escape",
             "simulate return",
             "simulate paths",
+            "batch",
+            "sweep",
+            "collect",
             "completion");
 
     private Commands() {}
 
     /** A call that puts a question to a model, such as {@code stationary --at 1}; it need not name the model. */
     public static Job job(List<String> words) {
+        ModelCommand command = ofModel(words);
+        return Job.of(command, command.syntax().parse(words));
+    }
+
+    /** The command that the first words name, which must be one that takes a model. */
+    public static ModelCommand ofModel(List<String> words) {
         if (!(namedBy(words) instanceof ModelCommand command)) {
             throw new InvalidInputException("the command " + words.get(0) + " takes no model");
         }
-        return Job.of(command, command.syntax().parse(words));
+        return command;
     }
 
     /** The command that the first word names, or the first two. */
@@ -83,6 +95,9 @@ public final class Commands {
             case "simulate escape" -> new SimulateEscape();
             case "simulate return" -> new SimulateReturn();
             case "simulate paths" -> new SimulatePaths();
+            case "batch" -> new BatchCommand();
+            case "sweep" -> new SweepCommand();
+            case "collect" -> new CollectCommand();
             case "completion" -> new CompletionCommand();
             default -> throw unknown(name);
         };

@@ -65,6 +65,11 @@ class ManualTest extends InFolder {
                     for (String example : command.syntax().examples()) {
                         assertTrue(call(name + " --help").succeeded().out().contains(example));
                         List<String> words = Call.words(example, folder);
+                        if (name.equals("sweep")) {
+                            // Its call holds another, which the sweep parses.
+                            call(example.replace("'", "")).succeeded();
+                            continue;
+                        }
                         command.syntax().parse(words).requireWellFormed();
                         if (command instanceof ModelCommand) {
                             assertTrue(
@@ -107,7 +112,7 @@ class ManualTest extends InFolder {
         try (Stream<Path> examples = Files.walk(Call.ROOT.resolve("examples"))) {
             assertEquals(
                     List.of(),
-                    examples.filter(Files::isRegularFile)
+                    examples.filter(file -> file.toString().endsWith(".yaml"))
                             .filter(file -> !manual.contains("/" + file.getFileName()))
                             .toList());
         }

@@ -14,7 +14,7 @@ import java.io.Reader;
 import org.fluidflow.core.InvalidInputException;
 
 /** Reads JSON, with the comments and trailing commas that people add by hand. */
-final class JsonTree {
+public final class JsonTree {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -73,7 +73,7 @@ final class JsonTree {
     }
 
     /** Jackson's message, without its advice to programmers. */
-    private static String cause(JsonProcessingException fault) {
+    public static String cause(JsonProcessingException fault) {
         if (fault instanceof StreamConstraintsException) {
             return "a text or a number is longer than the limit";
         }

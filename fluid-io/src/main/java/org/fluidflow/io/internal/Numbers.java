@@ -19,7 +19,7 @@ public final class Numbers {
     }
 
     /** The same, without a fraction of zero. */
-    static String formatBriefly(double value) {
+    public static String formatBriefly(double value) {
         String text = format(value);
         // As an integer, -0 would lose its sign in most readers.
         return text.endsWith(".0") && !text.equals("-0.0") ? text.substring(0, text.length() - 2) : text;

@@ -3,6 +3,7 @@ package org.fluidflow.cli.internal.call;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,13 +19,27 @@ import org.fluidflow.core.internal.Checks;
  */
 public final class Arguments {
     private final Syntax syntax;
+    private final List<String> words;
     private final Map<String, String> given;
     private final String fault;
 
-    Arguments(Syntax syntax, Map<String, String> given, String fault) {
+    Arguments(Syntax syntax, List<String> words, Map<String, String> given, String fault) {
         this.syntax = syntax;
+        this.words = List.copyOf(words);
         this.given = Map.copyOf(given);
         this.fault = fault;
+    }
+
+    /** The words after the command's name, for a command whose call holds another or repeats a flag. */
+    public List<String> words() {
+        return words;
+    }
+
+    /** The same call with a flag set; the value of a toggle is empty. */
+    public Arguments with(Flag flag, String value) {
+        Map<String, String> changed = new HashMap<>(given);
+        changed.put(flag.name(), value);
+        return new Arguments(syntax, words, changed, fault);
     }
 
     /** Refuses a call with an unknown or repeated flag, or a stray word. */

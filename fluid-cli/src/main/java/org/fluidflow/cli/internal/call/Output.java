@@ -59,7 +59,7 @@ public final class Output {
         return file;
     }
 
-    private static boolean isSame(Path first, Path second) {
+    public static boolean isSame(Path first, Path second) {
         try {
             return Files.isSameFile(first.toAbsolutePath(), second.toAbsolutePath());
         } catch (IOException absent) {

@@ -26,10 +26,20 @@ public record Result(Answer answer, Execution execution, double seconds, List<St
     }
 
     public Report report() {
-        Report.Builder diagnostics = Report.builder()
-                .text("method", answer.method())
-                .text("backend", Fluid.describe(execution.backend()))
-                .number("seconds", seconds, 3);
+        return report(true);
+    }
+
+    /** The report without its seconds, which is the same whenever the work is done. */
+    public Report untimedReport() {
+        return report(false);
+    }
+
+    private Report report(boolean timed) {
+        Report.Builder diagnostics =
+                Report.builder().text("method", answer.method()).text("backend", Fluid.describe(execution.backend()));
+        if (timed) {
+            diagnostics.number("seconds", seconds, 3);
+        }
         answer.details().accept(diagnostics);
         Report.Builder report = Report.builder();
         answer.values().accept(report);

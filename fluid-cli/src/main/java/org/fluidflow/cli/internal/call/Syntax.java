@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -46,8 +47,16 @@ public record Syntax(String name, String summary, List<Flag> flags, List<String>
         }
         return new Arguments(
                 this,
+                rest,
                 given,
                 parsed.errors().isEmpty() ? "" : describe(parsed.errors().get(0)));
+    }
+
+    /** The flag whose name is this one after two dashes. */
+    public Optional<Flag> flag(String bareName) {
+        return flags.stream()
+                .filter(flag -> flag.name().equals("--" + bareName))
+                .findFirst();
     }
 
     private String describe(Exception fault) {
