@@ -3,6 +3,7 @@ package org.fluidflow;
 import org.fluidflow.Setting.Bounds;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.internal.cyclic.CycleQueue;
 import org.fluidflow.models.internal.cyclic.CycleReturn;
 import org.fluidflow.models.internal.cyclic.Timetable;
@@ -45,9 +46,9 @@ public final class Cycle {
     }
 
     /**
-     * Ψ(s, t): from the cycle time s, the chance that the walk leaves its level and first comes back, after any number
-     * of cycles, in a given phase and at a cycle time of at most t. Each t is from 0 to the period. There is a row for
-     * each start phase, so those of the falling phases hold Ψ̂; the column of time k and final phase j is k·phases + j.
+     * Ψ(s, t): from the cycle time s and the start's phase, the chance that the level leaves and first comes back, after
+     * any number of cycles, in a given phase and at a cycle time of at most t. There is a row for each t, from 0 to the
+     * period, and a column for each phase. A queue must start in a rising phase; a walk may also return from below.
      */
     public Estimates firstReturn(double s, double... t) {
         Checks.finite("the cycle time of the start", s);
@@ -58,9 +59,20 @@ public final class Cycle {
                         + " is beyond the period " + Checks.show(period()));
             }
         }
-        int phases = table.phases();
-        Setting.requireFewValues((long) phases * phases * times.length);
+        double[] law = setting.phaseLaw();
+        double[] slopes = table.slopesAfter(s);
+        for (int phase = 0; phase < law.length; phase++) {
+            if (setting.process() == LevelProcess.QUEUE && law[phase] > 0 && slopes[phase] <= 0) {
+                throw new InvalidInputException("a queue's first return is given from a rising phase, but phase "
+                        + (phase + 1) + " does not rise at the cycle time " + Checks.show(s)
+                        + "; give a start phase that does, or ask about the walk");
+            }
+        }
+        Setting.requireFewValues((long) law.length * times.length);
         return setting.refined(
-                Refinement.METHOD, phases, Bounds.PROBABILITY, () -> CycleReturn.cdf(table, s, times, setting.goal()));
+                Refinement.METHOD,
+                times.length,
+                Bounds.PROBABILITY,
+                () -> CycleReturn.cdf(table, s, law, times, setting.goal()));
     }
 }

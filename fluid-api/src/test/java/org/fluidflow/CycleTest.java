@@ -107,7 +107,7 @@ class CycleTest {
         assertHonest(fluid.cycle().stationaryAt(0.25).quantiles(0.5), 1e-9, 0.25);
         assertHonest(fluid.levelAt(Horizon.at(1e6 + 1.25)).cdf(0.499, 0.5), 1e-9, 0, 1);
         assertHonest(fluid.cycle().firstReturn(0, 1.499, 1.5), 1e-9, 0, 1);
-        assertHonest(fluid.cycle().firstReturn(1.75, 0.499, 0.5), 1e-9, 0, 1);
+        assertHonest(fluid.as(LevelProcess.WALK).cycle().firstReturn(1.75, 0.499, 0.5), 1e-9, 0, 1);
     }
 
     @Test
@@ -188,13 +188,16 @@ class CycleTest {
         double period = fluid.cycle().period();
         double s = random.nextDouble(period);
         double[] t = {0.3 * period, 0.7 * period, period};
-        Estimates psi = fluid.cycle().firstReturn(s, t);
         for (int from = 0; from < 3; from++) {
+            Estimates psi = fluid.startingAt(Start.inPhase(0, from))
+                    .as(LevelProcess.WALK)
+                    .cycle()
+                    .firstReturn(s, t);
             ReturnResult sample = simulator(model, 30_000)
                     .withTimeLimit(60)
                     .cycleReturn(Start.inPhase(0, from), LevelProcess.WALK, s, t);
             for (int k = 0; k < 9; k++) {
-                assertCovered(sample.cdfByPhase().get(k % 3).get(k / 3), psi, from, k);
+                assertCovered(sample.cdfByPhase().get(k % 3).get(k / 3), psi, k / 3, k % 3);
             }
         }
         double[] levels = {0, 0.2, 0.9};
@@ -277,6 +280,7 @@ class CycleTest {
         assertRefused(
                 "contour",
                 () -> fluid.levelAt(Horizon.at(1)).by(HorizonMethod.CONTOUR).cdf(1));
+        assertRefused("phase 3 does not rise", () -> fluid.cycle().firstReturn(0, 1));
         assertRefused("beyond the period", () -> fluid.cycle().firstReturn(0, 3));
         assertRefused(
                 "too large",

@@ -140,6 +140,22 @@ class SecondLevelLawTest {
                 1e-9);
     }
 
+    @Test
+    void roundingInRatesAndThresholdsDoesNotMatter() {
+        SecondLevel clean = SecondLevel.of(0.5, 0).withRatesAtZero(0.5, -2);
+        SecondLevel rounded = SecondLevel.of(0.5, 0.3 - 0.1 - 0.2)
+                .withRatesAtZero(0.5, -2)
+                .withRegime(0.3, 0.5, 0)
+                .withRegime(0.1 + 0.2, 0.5, 0);
+        assertAgree(
+                law(TANDEM.withSecondLevel(clean)).cdf(0, 3),
+                roughly(TANDEM.withSecondLevel(rounded))
+                        .twoLevels()
+                        .stationary()
+                        .cdf(0, 3),
+                1e-6);
+    }
+
     @Property(tries = 4, seed = "11", shrinking = ShrinkingMode.OFF)
     void randomModelsWithEveryKeyAgreeWithTheSimulator(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -167,8 +183,8 @@ class SecondLevelLawTest {
             }
         }
         assertCovered(sample.mean(), levels.stationary().mean(), 0, 0);
-        ReturnResult returns = simulator(model, 40_000).withTimeLimit(100).secondLevelReturn(start, 0.7, 2);
-        Estimates law = levels.firstReturn(0.7, 2);
+        ReturnResult returns = simulator(model, 40_000).withTimeLimit(100).secondLevelReturn(start, 1.1, 2);
+        Estimates law = levels.firstReturn(1.1, 2);
         for (int k = 0; k < 6; k++) {
             assertCovered(returns.cdfByPhase().get(k % 3).get(k / 3), law, k / 3, k % 3);
         }

@@ -5,11 +5,13 @@ import org.fluidflow.cli.internal.call.Command;
 import org.fluidflow.cli.internal.call.Job;
 import org.fluidflow.cli.internal.call.ModelCommand;
 import org.fluidflow.cli.internal.commands.CheckCommand;
+import org.fluidflow.cli.internal.commands.ClosedFormCommand;
 import org.fluidflow.cli.internal.commands.CompareCommand;
 import org.fluidflow.cli.internal.commands.EscapeCommand;
 import org.fluidflow.cli.internal.commands.ExpmCommand;
 import org.fluidflow.cli.internal.commands.GenerateCommand;
 import org.fluidflow.cli.internal.commands.PassageCommand;
+import org.fluidflow.cli.internal.commands.ReturnCommand;
 import org.fluidflow.cli.internal.commands.SimulateEscape;
 import org.fluidflow.cli.internal.commands.SimulatePassage;
 import org.fluidflow.cli.internal.commands.SimulatePaths;
@@ -35,6 +37,8 @@ public final class Commands {
             "stationary",
             "passage",
             "escape",
+            "return",
+            "closed-form",
             "size",
             "check",
             "solve",
@@ -83,6 +87,8 @@ public final class Commands {
             case "stationary" -> new StationaryCommand();
             case "passage" -> new PassageCommand();
             case "escape" -> new EscapeCommand();
+            case "return" -> new ReturnCommand();
+            case "closed-form" -> new ClosedFormCommand();
             case "size" -> new SizeCommand();
             case "check" -> new CheckCommand();
             case "solve" -> new SolveCommand();

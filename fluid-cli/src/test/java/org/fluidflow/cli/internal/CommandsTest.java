@@ -113,6 +113,10 @@ class CommandsTest extends InFolder {
         assertEquals(List.of("3"), call.at("resting"));
         assertEquals("false", call.at("stable"));
         assertEquals(24, json("check examples/day-night.yaml").number("period"));
+        write(
+                "cycle.yaml",
+                "cycle: [{duration: 1, generator: [[0]], rates: [1]}, {duration: 3, generator: [[0]], rates: [-1]}]");
+        assertEquals(-0.5, json("check cycle.yaml").number("drift"), 1e-15);
     }
 
     @Test
@@ -182,6 +186,11 @@ class CommandsTest extends InFolder {
             transient model.yaml --time 2 --stages 3 --all-stages --at 0.5 --of max --and-level 0.2 --end-phase 2 | rows.cdf
             stationary examples/dam.yaml --at 20,50 --by-phase | rows.cdf rows.tail[dry] mean lossRate
             passage examples/reward.yaml --clock second --to 0 --start-phase 1 --time 2,10 --moments 1 | rows.cdf moments
+            stationary examples/threshold.yaml --of second --at 0.1,0.4 --and-level 0,1 --by-phase --tolerance 1e-3 | rows.cdf rows.jointCdf[1] rows.tail[idle] mean
+            stationary examples/day-night.yaml --cycle-time 10 --at 0,2 --tolerance 1e-3 | rows.cdf massAtZero mean
+            transient examples/day-night.yaml --time 10,30 --at 1,4 --of max --tolerance 1e-3 | rows.cdf
+            return examples/day-night.yaml --cycle-time 6 --time 6,12 --start-phase burst --tolerance 1e-3 | rows.cdf[quiet] probability
+            return examples/fluid-fluid.yaml --of second --at 1,2 --start-weights 0.5,0.5 --start-decay 1 --tolerance 1e-3 | rows.cdf[up] probabilityByPhase
             passage model.yaml --to 2 --time 5,20 --stages 1,4 | rows.cdf
             escape examples/insurer.yaml --start-level 3 --lower 0 --upper 8 --s 0.1 | lower upper upperByPhase meanTime
             """)
@@ -201,6 +210,32 @@ class CommandsTest extends InFolder {
                         key + "[" + k + "]");
             }
         }
+    }
+
+    @Test
+    void closedFormsKeepThePapersTheorem3ApartFromTheLaw() {
+        String start = " examples/fluid-fluid.yaml --at 1 --start-atoms 0,0.2 ";
+        double u = Math.exp(-1);
+        Call forms = json("closed-form" + start + "--start-shares 0,1 --flow 100 --paper-theorem-3");
+        assertArrayEquals(new double[] {0.2, 0.6}, forms.numbers("startWeights"), 1e-15);
+        assertEquals((1 - u) / 3, forms.number("rows.cdf[up]"), 1e-12);
+        assertEquals(0.4 - 0.3 * u, forms.number("rows.paperTheorem3[up]"), 1e-12);
+        assertEquals(
+                (0.8 - 0.6 * u) * (1 - u) / (2 - u),
+                json("return" + start + "--of second --start-weights 0.2,0.6 --start-decay 1")
+                        .number("rows.cdf[up]"),
+                1e-6);
+        call("closed-form" + start + "--start-weights 0.1,0.7 --start-decay 2 --flow 1")
+                .assertFailed(2, "boundary condition of order 2");
+    }
+
+    @Test
+    void aRefinedLawWarnsOrRefusesByName() {
+        Call call = json("return examples/threshold.yaml --of second --at 2 --start-phase idle");
+        assertTrue(call.number("rows.error[burst]") > 1e-6);
+        assertTrue(call.err().contains("cdf: the error of"), call.err());
+        call("stationary examples/day-night.yaml --moments 2").assertFailed(2, "--moments", "'cycle'");
+        call("stationary examples/tandem.yaml --at 1 --and-level 1").assertFailed(2, "--of second");
     }
 
     @Test

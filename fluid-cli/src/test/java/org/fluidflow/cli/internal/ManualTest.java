@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,10 +26,14 @@ class ManualTest extends InFolder {
             "jumps", "jumps: [{from: 1, rate: 0.1, direction: up, size: {mean: 0.5}}]",
             "variances", "variances: [0.1, 0]");
 
+    private static final String TANDEM = "{rates: [1, -2], ratesAtZero: [1, -3]}";
+
     private static final Map<String, String> QUESTIONS = Map.ofEntries(
             Map.entry("check", "check"),
             Map.entry("transient", "transient --time 1 --at 2.5"),
             Map.entry("stationary", "stationary"),
+            Map.entry("stationary --of second", "stationary --of second --tolerance 0.01"),
+            Map.entry("return --of second", "return --of second --at 1 --tolerance 0.01"),
             Map.entry("passage", "passage --to 2 --time 5"),
             Map.entry("passage --clock second", "passage --to 2 --time 5 --clock second"),
             Map.entry("escape", "escape --lower 0 --upper 2 --start-level 0.5"),
@@ -39,7 +44,9 @@ class ManualTest extends InFolder {
             Map.entry("simulate", "simulate passage --to 2 --paths 100"));
 
     private static List<String> manual() throws IOException {
-        return Files.readAllLines(Call.ROOT.resolve("docs/commands.md"));
+        List<String> lines = new ArrayList<>(Files.readAllLines(Call.ROOT.resolve("docs/commands.md")));
+        lines.addAll(Files.readAllLines(Call.ROOT.resolve("docs/two-levels.md")));
+        return lines;
     }
 
     @TestFactory
@@ -94,7 +101,9 @@ class ManualTest extends InFolder {
                 write(
                         "keyed.yaml",
                         "{" + (key.equals("cycle") ? "cycle: [{duration: 1, " + dynamics + "}]" : dynamics)
-                                + (key.equals("second") || row[0].contains("second") ? ", second: {rates: [1, 2]}" : "")
+                                + (key.equals("second") || row[0].contains("second")
+                                        ? ", second: " + (row[0].contains("--of") ? TANDEM : "{rates: [1, 2]}")
+                                        : "")
                                 + (KEYS.containsKey(key) ? ", " + KEYS.get(key) : "") + "}");
                 Call call = call(QUESTIONS.get(row[0]) + " keyed.yaml");
                 assertEquals(

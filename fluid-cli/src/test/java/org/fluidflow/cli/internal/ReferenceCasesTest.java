@@ -24,7 +24,7 @@ class ReferenceCasesTest {
 
     @TestFactory
     Stream<DynamicTest> holdOnTheAutomaticBackEnd() {
-        return Stream.of("erlang", "refusals", "solvers", "horizon", "variants")
+        return Stream.of("erlang", "refusals", "solvers", "horizon", "variants", "two-level")
                 .flatMap(ReferenceCasesTest::cases)
                 .map(this::test);
     }
@@ -33,13 +33,6 @@ class ReferenceCasesTest {
     Stream<DynamicTest> holdOnEveryOtherBackEnd() {
         return Stream.of("jblas", "openblas", "java")
                 .flatMap(backend -> cases("erlang").map(reference -> test(reference, "--backend", backend)));
-    }
-
-    @TestFactory
-    Stream<DynamicTest> holdOnTheSecondClock() {
-        return cases("two-level")
-                .filter(reference -> strings(reference.get("args")).get(0).equals("passage"))
-                .map(this::test);
     }
 
     private static Stream<Map<?, ?>> cases(String name) {

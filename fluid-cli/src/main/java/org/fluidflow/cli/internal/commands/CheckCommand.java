@@ -28,7 +28,10 @@ public final class CheckCommand implements ModelCommand {
     public Question question(Arguments arguments) {
         return fluid -> {
             FluidModel model = fluid.model();
-            ModelSummary summary = model.has(Feature.CYCLE) ? null : fluid.summary();
+            // Such a model is valid, but only the simulator takes it.
+            boolean simulatedOnly =
+                    model.has(Feature.CYCLE) && (model.has(Feature.REGIMES) || model.has(Feature.JUMPS));
+            ModelSummary summary = simulatedOnly ? null : fluid.summary();
             return Answer.of("direct", List.of(), report -> {
                 report.integer("phases", model.phases())
                         .texts(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fluidflow.Fluid;
@@ -17,7 +16,6 @@ import org.fluidflow.cli.internal.call.ModelCommand;
 import org.fluidflow.cli.internal.call.Question;
 import org.fluidflow.cli.internal.call.Syntax;
 import org.fluidflow.core.Execution;
-import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.io.Column;
 import org.fluidflow.io.Plot;
@@ -30,13 +28,14 @@ public final class StationaryCommand implements ModelCommand {
     static final Flag OF = Flag.choice("--of", "level|second", "Which level is described");
     static final Flag CYCLE_TIME =
             Flag.of("--cycle-time", "T", "For a cycle: the law at this time of it, in place of the average.");
-
-    private static final Flag QUANTILES =
+    static final Flag JOINT = Flag.of(
+            "--and-level", "LIST", "With --of second: also the joint cdf, with the first level at these values.");
+    static final Flag QUANTILES =
             Flag.of("--quantiles", "LIST", "The least levels whose cdf reaches these probabilities.");
-    private static final Flag OVERFLOW =
+    static final Flag OVERFLOW =
             Flag.of("--overflow", "LIST", "The least levels that are exceeded with at most these probabilities.");
-    private static final Flag MOMENTS = Flag.of("--moments", "K", "The moments from the first to the K-th.");
-    private static final Flag DECAY_RATE =
+    static final Flag MOMENTS = Flag.of("--moments", "K", "The moments from the first to the K-th.");
+    static final Flag DECAY_RATE =
             Flag.toggle("--decay-rate", "The rate at which the tail decays; dear on large models.");
     private static final int MAX_MOMENTS = 100;
 
@@ -44,7 +43,7 @@ public final class StationaryCommand implements ModelCommand {
     public Syntax syntax() {
         return Syntax.ofModel(
                 "stationary",
-                "The long-run law of the queue.",
+                "The long-run law of the queue, of its second level, or of a cycle.",
                 List.of(
                         Observed.AT,
                         QUANTILES,
@@ -53,16 +52,20 @@ public final class StationaryCommand implements ModelCommand {
                         DECAY_RATE,
                         Observed.BY_PHASE,
                         OF,
+                        JOINT,
                         CYCLE_TIME,
                         Flags.PLOT),
                 "stationary examples/multiplexer.yaml --at 0:20:21 --overflow 1e-12 --plot tail.png",
-                "stationary examples/dam.yaml --at 10,50 --quantiles 0.05,0.5 --by-phase");
+                "stationary examples/dam.yaml --at 10,50 --quantiles 0.05,0.5 --by-phase",
+                "stationary examples/tandem.yaml --of second --at 0.5,2 --and-level 0,1");
     }
 
     @Override
     public Question question(Arguments arguments) {
-        arguments.requireFor(Observed.AT, Observed.BY_PHASE, Flags.PLOT);
-        return new Asked(arguments);
+        arguments.requireFor(Observed.AT, Observed.BY_PHASE, JOINT, Flags.PLOT);
+        Question exact = new Asked(arguments);
+        EstimatedStationary estimated = new EstimatedStationary(arguments);
+        return fluid -> (estimated.concerns(fluid) ? estimated : exact).answer(fluid);
     }
 
     private static final class Asked implements Question {
@@ -72,8 +75,6 @@ public final class StationaryCommand implements ModelCommand {
         private final int moments;
         private final boolean decayRate;
         private final boolean byPhase;
-        private final boolean ofSecond;
-        private final OptionalDouble cycleTime;
 
         Asked(Arguments arguments) {
             levels = arguments.listOrEmpty(Observed.AT);
@@ -82,28 +83,11 @@ public final class StationaryCommand implements ModelCommand {
             moments = arguments.count(MOMENTS, 1, MAX_MOMENTS, 0);
             decayRate = arguments.has(DECAY_RATE);
             byPhase = arguments.has(Observed.BY_PHASE);
-            ofSecond = arguments.choice(OF).equals("second");
-            cycleTime = arguments.has(CYCLE_TIME)
-                    ? OptionalDouble.of(arguments.number(CYCLE_TIME))
-                    : OptionalDouble.empty();
-        }
-
-        private StationaryLaw law(Fluid fluid) {
-            if (cycleTime.isPresent() && !fluid.model().has(Feature.CYCLE)) {
-                throw new InvalidInputException("--cycle-time needs a model with the key 'cycle'");
-            }
-            if (ofSecond) {
-                throw new InvalidInputException(
-                        fluid.model().has(Feature.SECOND)
-                                ? "--of second: the second level's law can only be simulated; use fluid simulate stationary"
-                                : "--of second needs a model with the key 'second'");
-            }
-            return fluid.stationary();
         }
 
         @Override
         public Answer answer(Fluid fluid) {
-            StationaryLaw law = law(fluid);
+            StationaryLaw law = fluid.stationary();
             List<StationaryLaw.Point> points = new ArrayList<>();
             for (double level : levels) {
                 points.add(law.at(level));
@@ -175,15 +159,23 @@ public final class StationaryCommand implements ModelCommand {
         }
 
         private Plot plot(List<StationaryLaw.Point> points, List<String> phases) {
-            return Curves.of(
-                    Plot.of("The long-run tail", "level x", "P[above x]").withLogY(),
-                    byPhase ? 1 + phases.size() : 1,
-                    curve -> curve > 0 ? phases.get(curve - 1) : byPhase ? "any phase" : "",
+            return StationaryCommand.plot(
                     levels,
+                    byPhase ? phases : List.of(),
                     (curve, k) -> curve == 0
                             ? points.get(k).tail()
                             : points.get(k).tailByPhase().get(curve - 1));
         }
+    }
+
+    /** The tail in any phase, and then in each of these. */
+    static Plot plot(double[] levels, List<String> phases, Curves.Heights tails) {
+        return Curves.of(
+                Plot.of("The long-run tail", "level x", "P[above x]").withLogY(),
+                1 + phases.size(),
+                curve -> curve > 0 ? phases.get(curve - 1) : phases.isEmpty() ? "" : "any phase",
+                levels,
+                tails);
     }
 
     /** Probabilities, for each of which a level is sought. */

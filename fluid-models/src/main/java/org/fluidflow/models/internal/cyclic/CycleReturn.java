@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Graphs;
+import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Parallel;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.cyclic.Atoms.Atom;
@@ -22,62 +23,58 @@ public final class CycleReturn {
     private CycleReturn() {}
 
     /**
-     * The law of the return from one phase.
+     * The law of the return on one mesh.
      *
      * @param rest its continuous part, by state
      * @param atoms the returns of paths that kept their slope; their positions are cycle times
      * @param doubt the mass of those paths that the scheme and the exact reckoning disagree about
      */
-    private record Landing(double[] rest, List<Atom> atoms, double doubt) {}
-
-    private record Solved(Transport transport, List<Landing> byPhase) {}
-
-    /** By the start phase, then by t, then by the final phase. Each t is from 0 to the period. */
-    public static Refined cdf(Timetable table, double s, double[] times, Goal goal) {
-        double start = table.cycleTime(s);
-        return Ring.ladder(table.withKnot(start), ring -> solve(ring, start)).refine(goal, solved -> {
-            int phases = table.phases();
-            double[] values = new double[phases * times.length * phases];
-            double[] doubts = new double[values.length];
-            for (int k = 0; k < times.length; k++) {
-                double time = times[k];
-                double[] shares = solved.transport().sharesUpTo(time);
-                for (int from = 0; from < phases; from++) {
-                    Landing landing = solved.byPhase().get(from);
-                    double[] cdf = Vectors.plus(
-                            solved.transport().byPhase(landing.rest(), shares),
-                            1,
-                            Atoms.byPhase(landing.atoms(), phases, position -> position <= time));
-                    int at = (from * times.length + k) * phases;
-                    System.arraycopy(cdf, 0, values, at, phases);
-                    Arrays.fill(doubts, at, at + phases, landing.doubt());
-                }
-            }
-            return Reading.ofProbabilities(values).doubted(doubts);
-        });
-    }
-
-    private static Solved solve(Ring ring, double start) {
-        SignedFluid whole = new SignedFluid(ring.generator(), ring.rates);
-        Dense ghostGenerator = ring.ghostGenerator();
-        List<Piece> pieces = ring.piecesFrom(start);
-        List<Landing> landings = new ArrayList<>();
-        for (int phase = 0; phase < ring.table.phases(); phase++) {
-            double[] law = new double[ring.rates.length];
-            ring.transport.addAtom(law, start, phase, 1);
-            double[] ghost = new SignedFluid(ghostGenerator, ring.rates, Graphs.support(law)).firstReturn(law);
-            List<Atom> atoms = exactReturns(pieces, phase, ring.table.period());
-            double exact = atoms.stream().mapToDouble(Atom::mass).sum();
-            landings.add(new Landing(
-                    Vectors.plus(whole.firstReturn(law), -1, ghost), atoms, 2 * Math.abs(exact - Vectors.sum(ghost))));
+    private record Landing(Transport transport, double[] rest, List<Atom> atoms, double doubt) {
+        double[] upTo(double time) {
+            return Vectors.plus(
+                    transport.byPhase(rest, transport.sharesUpTo(time)),
+                    1,
+                    Atoms.byPhase(atoms, transport.phases(), position -> position <= time));
         }
-        return new Solved(ring.transport, landings);
     }
 
-    private static List<Atom> exactReturns(List<Piece> pieces, int phase, double period) {
+    /** By t, and then by the final phase. Each t is from 0 to the period. */
+    public static Refined cdf(Timetable table, double s, double[] phaseLaw, double[] times, Goal goal) {
+        double start = table.cycleTime(s);
+        return Ring.ladder(table.withKnot(start), ring -> solve(ring, start, phaseLaw))
+                .refine(goal, landing -> {
+                    double[] values = Arrays.stream(times)
+                            .flatMap(time -> Arrays.stream(landing.upTo(time)))
+                            .toArray();
+                    return Reading.ofProbabilities(values).doubted(Vectors.filled(values.length, landing.doubt()));
+                });
+    }
+
+    private static Landing solve(Ring ring, double start, double[] phaseLaw) {
+        double[] law = new double[ring.rates.length];
+        for (int phase = 0; phase < phaseLaw.length; phase++) {
+            ring.transport.addAtom(law, start, phase, phaseLaw[phase]);
+        }
+        double[] rest = new SignedFluid(ring.generator(), ring.rates).firstReturn(law);
+        List<Atom> atoms = new ArrayList<>();
+        double doubt = 0;
+        Dense ghostGenerator = ring.ghostGenerator();
+        // Each phase's ghost lives on few states, so apart they are much cheaper than together.
+        for (int phase : Indices.where(phaseLaw.length, i -> phaseLaw[i] > 0)) {
+            double[] own = Vectors.of(law.length, state -> ring.transport.phaseOf(state) == phase ? law[state] : 0);
+            double[] ghost = new SignedFluid(ghostGenerator, ring.rates, Graphs.support(own)).firstReturn(own);
+            List<Atom> exact = exactReturns(ring.piecesFrom(start), phase, phaseLaw[phase], ring.table.period());
+            rest = Vectors.plus(rest, -1, ghost);
+            atoms.addAll(exact);
+            doubt += 2 * Math.abs(exact.stream().mapToDouble(Atom::mass).sum() - Vectors.sum(ghost));
+        }
+        return new Landing(ring.transport, rest, atoms, doubt);
+    }
+
+    private static List<Atom> exactReturns(List<Piece> pieces, int phase, double mass, double period) {
         List<Atom> returns = new ArrayList<>();
         Atoms atoms = new Atoms();
-        atoms.add(0, phase, 1, 0);
+        atoms.add(0, phase, mass, 0);
         long steps = 0;
         for (int k = 0;
                 atoms.count() > 0 && !atoms.areTooMany() && steps < MAX_ATOM_STEPS;

@@ -21,9 +21,6 @@ public final class Timetable {
     /** Two times of the cycle that are closer than this share of the period are the same. */
     private static final double SAME_TIME = 1e-10;
 
-    /** A function's slope that is this small beside its largest is the rounding of 0. */
-    private static final double ROUNDING = 1e-14;
-
     private static final int SIGN_SAMPLES = 1024;
     private static final int MAX_SMOOTH_PHASES = 100;
     static final Basis TWO_POINTS = new Basis(2);
@@ -50,8 +47,11 @@ public final class Timetable {
                         + " of the period, which is too short to analyse");
             }
         }
-        List<Local> locals =
-                cycle.stream().map(segment -> Local.of(segment.dynamics())).toList();
+        double fastest = Vectors.maxAbs(Vectors.of(
+                cycle.size(), k -> Vectors.maxAbs(cycle.get(k).dynamics().rates())));
+        List<Local> locals = cycle.stream()
+                .map(segment -> Local.of(segment.dynamics()).withoutRounding(fastest))
+                .toList();
         Mesh segments = new Mesh(TWO_POINTS, knots);
         return new Timetable(knots, time -> locals.get(Math.min(locals.size() - 1, segments.cellFrom(time))), true);
     }
@@ -69,19 +69,10 @@ public final class Timetable {
         int phases = rates.apply(0).length;
         Checks.between("the number of phases of a cycle of functions", phases, 1, MAX_SMOOTH_PHASES);
         DoubleFunction<Local> checked = time -> sample(generator, rates, Math.min(time, Math.nextDown(period)), phases);
-        double tiny = ROUNDING
-                * Vectors.maxAbs(Vectors.of(
-                        SIGN_SAMPLES,
-                        k -> Vectors.maxAbs(
-                                checked.apply(period * k / SIGN_SAMPLES).slopes())));
-        DoubleFunction<Local> field = time -> {
-            Local local = checked.apply(time);
-            return new Local(
-                    local.generator(),
-                    Arrays.stream(local.slopes())
-                            .map(slope -> Math.abs(slope) <= tiny ? 0 : slope)
-                            .toArray());
-        };
+        double fastest = Vectors.maxAbs(Vectors.of(
+                SIGN_SAMPLES,
+                k -> Vectors.maxAbs(checked.apply(period * k / SIGN_SAMPLES).slopes())));
+        DoubleFunction<Local> field = time -> checked.apply(time).withoutRounding(fastest);
         Timetable table = new Timetable(new double[] {0, period}, field, false);
         for (double time : Vectors.concat(breaks, signChanges(period, field))) {
             table = table.withKnot(table.cycleTime(time));
@@ -139,6 +130,11 @@ public final class Timetable {
 
     public Local at(double cycleTime) {
         return field.apply(cycleTime);
+    }
+
+    /** The slopes just after a time. */
+    public double[] slopesAfter(double time) {
+        return at(cycleTime(time) + SAME_TIME * period() / 2).slopes();
     }
 
     double[] knots() {

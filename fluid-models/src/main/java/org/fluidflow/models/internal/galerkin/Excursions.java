@@ -25,6 +25,9 @@ public final class Excursions {
     /** v·(−K)^(−j−1) for j = 0, 1, 2. */
     private final List<Dense> integrals = new ArrayList<>();
 
+    /** The Taylor coefficients of v·(−K)⁻¹·exp(K·step·u) in u, by row. */
+    private final Dense series;
+
     /** exp(K·step·2^j), until it has died away. */
     private final List<Dense> powers = new ArrayList<>();
 
@@ -38,6 +41,13 @@ public final class Excursions {
             column = factors.solve(column);
             integrals.add(column.transpose());
         }
+        Dense term = integrals.get(0);
+        Dense terms = term;
+        for (int order = 1; order <= TAYLOR_TERMS; order++) {
+            term = term.times(k).times(step / order);
+            terms = terms.above(term);
+        }
+        series = terms;
     }
 
     /**
@@ -84,13 +94,14 @@ public final class Excursions {
     /** v·(−K)⁻¹·exp(Kx), with a row for each x: a series for the fraction of a step, and a power for each bit. */
     private Dense fluxesAbove(double[] levels) {
         double[] steps = Vectors.of(levels.length, row -> Math.min(Math.max(0, levels[row]) / step, Double.MAX_VALUE));
-        Dense term = Dense.ones(levels.length).times(integrals.get(0));
-        Dense rows = term.copy(false);
-        for (int order = 1; order <= TAYLOR_TERMS; order++) {
-            double factor = step / order;
-            term = term.times(k).scaleRows(Vectors.of(steps.length, row -> steps[row] % 1 * factor));
-            rows = rows.plus(term);
+        Dense monomials = Dense.zeros(levels.length, series.rows());
+        for (int row = 0; row < levels.length; row++) {
+            double fraction = steps[row] - Math.floor(steps[row]);
+            for (int order = 0; order < series.rows(); order++) {
+                monomials.set(row, order, order == 0 ? 1 : fraction * monomials.get(row, order - 1));
+            }
         }
+        Dense rows = monomials.times(series);
         int size = k.rows();
         for (int bit = 0; size > 0 && Vectors.maxAbs(steps) >= 1; bit++) {
             Parallel.checkCancelled();

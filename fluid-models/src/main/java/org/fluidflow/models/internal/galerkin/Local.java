@@ -7,8 +7,20 @@ import org.fluidflow.models.Dynamics;
 
 /** The generator and the slopes that hold at one level or time. */
 public record Local(Dense generator, double[] slopes) {
+    /** A rate this small beside the largest is taken for the rounding of 0: dividing by it would ruin a dense solve. */
+    private static final double ROUNDING = 1e-12;
+
     public static Local of(Dynamics dynamics) {
         return new Local(Matrices.dense(dynamics.generator().toMatrix()), dynamics.rates());
+    }
+
+    /** Rates with 0 for each that is negligible beside the largest of the model. */
+    public static double[] withoutRounding(double[] rates, double largest) {
+        return Vectors.of(rates.length, i -> Math.abs(rates[i]) <= ROUNDING * largest ? 0 : rates[i]);
+    }
+
+    public Local withoutRounding(double fastest) {
+        return new Local(generator, withoutRounding(slopes, fastest));
     }
 
     public int phases() {

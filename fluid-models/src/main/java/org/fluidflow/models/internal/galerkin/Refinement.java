@@ -21,6 +21,9 @@ public final class Refinement {
     /** An error beyond this is worth more than the usual work, even where no tolerance was asked for. */
     private static final double POOR = 1e-3;
 
+    /** No atom or kink accounts for an error that is this many times its scale. */
+    private static final double HOPELESS = 100;
+
     private static final double SLIGHT_EFFORT = 0.1;
     private static final double POOR_EFFORT = 4;
     private static final double INSISTENT_EFFORT = 20;
@@ -76,6 +79,10 @@ public final class Refinement {
         }
         if (rungs.size() < LEAST_RUNGS) {
             throw failure;
+        }
+        if (error > HOPELESS) {
+            throw new ConvergenceException(
+                    "the meshes of the Galerkin scheme do not agree at all; narrow the spread of the rates, or simulate");
         }
         return estimate(rungs);
     }

@@ -2,6 +2,7 @@ package org.fluidflow.models.internal.galerkin;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Dense;
@@ -77,17 +78,19 @@ public final class SignedFluid {
         if (size == 1) {
             return new double[] {1};
         }
-        double lift = typicalRate(generator) / size;
+        double lift = slowestRate(generator) / size;
         return Lu.of(Dense.of(size, size, (i, j) -> generator.get(j, i) - lift))
                 .solve(Dense.column(Vectors.filled(size, -lift)))
                 .re();
     }
 
-    /** The median size of a diagonal entry; the largest, if that is 0. */
-    private static double typicalRate(Dense matrix) {
-        double[] sizes = Vectors.of(matrix.rows(), i -> Math.abs(matrix.get(i, i)));
-        Arrays.sort(sizes);
-        return sizes[sizes.length / 2] > 0 ? sizes[sizes.length / 2] : sizes[sizes.length - 1];
+    /** The least size of a diagonal entry that is not 0. Adding any more than this would drown the slow rows. */
+    private static double slowestRate(Dense matrix) {
+        return IntStream.range(0, matrix.rows())
+                .mapToDouble(i -> Math.abs(matrix.get(i, i)))
+                .filter(rate -> rate > 0)
+                .min()
+                .orElse(0);
     }
 
     private static Dense minimalSolution(Blocks<Dense> t, double[] flow) {
@@ -106,14 +109,14 @@ public final class SignedFluid {
         Dense up = Dense.row(Arrays.copyOf(flow, t.rising()));
         double upward = Vectors.sum(up.re());
         if (upward <= 0.5) {
-            Dense spread = Dense.row(Vectors.filled(t.falling(), typicalRate(t.nn()) / t.falling()));
+            Dense spread = Dense.row(Vectors.filled(t.falling(), slowestRate(t.nn()) / t.falling()));
             return new Blocks<>(
                     t.pp(),
                     t.pn().plusProduct(Dense.ones(t.rising()), spread),
                     t.np(),
                     t.nn().minus(Dense.ones(t.falling()).times(spread)));
         }
-        Dense weights = Dense.ones(t.rising()).times(typicalRate(t.pp()) / upward);
+        Dense weights = Dense.ones(t.rising()).times(slowestRate(t.pp()) / upward);
         Dense down = Dense.row(Arrays.copyOfRange(flow, t.rising(), flow.length));
         return new Blocks<>(t.pp().minus(weights.times(up)), t.pn().plusProduct(weights, down), t.np(), t.nn());
     }

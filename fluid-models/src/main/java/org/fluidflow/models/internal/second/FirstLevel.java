@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
@@ -29,6 +30,8 @@ final class FirstLevel {
 
     private static final double DEPTH_PER_RUNG = 2;
     private static final double FINEST_GRADING = 1e-9;
+    private static final double SLIVER = 1e-9;
+    private static final int MAX_THRESHOLDS = 640;
     private static final int MAX_HALVINGS = 50;
     private static final int BISECTIONS = 5;
 
@@ -61,6 +64,11 @@ final class FirstLevel {
      */
     <T> DenseLadder<T> ladder(double startDecay, Function<Scheme, T> solver) {
         DenseLadder.requireFew(model.phases());
+        Checks.between(
+                "the number of thresholds of both levels",
+                thresholds.length + second.thresholds().length,
+                0,
+                MAX_THRESHOLDS);
         double decay = Math.min(startDecay, decayRate());
         return new DenseLadder<>(
                 model.phases(),
@@ -81,10 +89,15 @@ final class FirstLevel {
             beyond = Double.isFinite(shortest) ? shortest : base > 0 ? base : 1;
         }
         double top = Math.min(model.capacity(), base + beyond);
-        double[] knots = Mesh.knots(
-                0, top, Vectors.concat(Vectors.concat(thresholds, second.thresholds()), new double[] {start}));
-        double[] foci = top == model.capacity() ? knots : Arrays.copyOf(knots, knots.length - 1);
         double layer = Math.max(FINEST_GRADING * top, Math.min(top, shortest));
+        double[] knots = Mesh.knots(0, top, thresholds);
+        for (double point : Vectors.concat(new double[] {start}, second.thresholds())) {
+            // A sliver of a cell would cost more in rounding than its band adds to the law.
+            if (Arrays.stream(knots).allMatch(knot -> Math.abs(knot - point) > SLIVER * layer)) {
+                knots = Mesh.knots(0, top, Vectors.concat(knots, new double[] {point}));
+            }
+        }
+        double[] foci = top == model.capacity() ? knots : Arrays.copyOf(knots, knots.length - 1);
         DoubleUnaryOperator stretch = Mesh.around(foci, distance -> Math.log1p(distance / layer));
         return Mesh.ofRung(rung, knots, stretch);
     }
@@ -138,7 +151,9 @@ final class FirstLevel {
             return (level == 0 ? second.ratesAtZero() : second.rates(countBelow(bands, level)))
                     [transport.phaseOf(state)];
         });
-        return new Scheme(transport, new SignedFluid(transport.generator().dense(), rates));
+        return new Scheme(
+                transport,
+                new SignedFluid(transport.generator().dense(), Local.withoutRounding(rates, Vectors.maxAbs(rates))));
     }
 
     /** The band of a level; a threshold belongs to the one below. */

@@ -1,0 +1,109 @@
+package org.fluidflow.cli.internal.commands;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fluidflow.Cycle;
+import org.fluidflow.EstimatedLaw;
+import org.fluidflow.Estimates;
+import org.fluidflow.Fluid;
+import org.fluidflow.TwoLevels;
+import org.fluidflow.cli.internal.call.Answer;
+import org.fluidflow.cli.internal.call.Arguments;
+import org.fluidflow.cli.internal.call.Question;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.io.Column;
+import org.fluidflow.models.Feature;
+
+/** What {@link StationaryCommand} answers for a second level or a cycle, where each value has an error. */
+final class EstimatedStationary implements Question {
+    private final Arguments arguments;
+    private final double[] levels;
+    private final double[] firstLevels;
+    private final double[] quantiles;
+    private final double[] overflow;
+    private final boolean byPhase;
+    private final boolean ofSecond;
+    private final OptionalDouble cycleTime;
+
+    EstimatedStationary(Arguments arguments) {
+        this.arguments = arguments;
+        levels = arguments.listOrEmpty(Observed.AT);
+        firstLevels = Arrays.stream(arguments.listOrEmpty(StationaryCommand.JOINT))
+                .distinct()
+                .toArray();
+        quantiles = arguments.listOrEmpty(StationaryCommand.QUANTILES);
+        overflow = arguments.listOrEmpty(StationaryCommand.OVERFLOW);
+        byPhase = arguments.has(Observed.BY_PHASE);
+        ofSecond = arguments.choice(StationaryCommand.OF).equals("second");
+        cycleTime = arguments.has(StationaryCommand.CYCLE_TIME)
+                ? OptionalDouble.of(arguments.number(StationaryCommand.CYCLE_TIME))
+                : OptionalDouble.empty();
+        if (!ofSecond) {
+            arguments.refuse("needs --of second", StationaryCommand.JOINT);
+        }
+    }
+
+    /** Whether the question is one of these, rather than the exact law of the first level. */
+    boolean concerns(Fluid fluid) {
+        if (cycleTime.isPresent() && !fluid.model().has(Feature.CYCLE)) {
+            throw new InvalidInputException("--cycle-time needs a model with the key 'cycle'");
+        }
+        return ofSecond || fluid.model().has(Feature.CYCLE);
+    }
+
+    @Override
+    public Answer answer(Fluid fluid) {
+        arguments.refuse(
+                "cannot be given for " + (ofSecond ? "the second level" : "a model with the key 'cycle'"),
+                StationaryCommand.MOMENTS,
+                StationaryCommand.DECAY_RATE);
+        TwoLevels both = ofSecond ? fluid.twoLevels() : null;
+        EstimatedLaw law = both != null ? both.stationary() : ofCycle(fluid.cycle());
+        List<String> phases = fluid.model().phaseNames();
+        EstimateSheet sheet = new EstimateSheet();
+        List<double[]> tails = levels.length > 0 ? addRows(sheet, law, phases) : List.of();
+        if (both != null && firstLevels.length > 0) {
+            sheet.columns("jointCdf", "jointCdfError", Tables.labels(firstLevels), both.jointCdf(firstLevels, levels));
+        }
+        sheet.number("mean", law.mean());
+        sheet.number("variance", law.variance());
+        sheet.number("massAtZero", law.massAtZero());
+        if (quantiles.length > 0) {
+            sheet.vector("quantiles", Tables.labels(quantiles), law.quantiles(quantiles));
+        }
+        if (overflow.length > 0) {
+            sheet.vector(
+                    "overflowLevels",
+                    Tables.labels(overflow),
+                    law.quantiles(Vectors.of(overflow.length, k -> 1 - overflow[k])));
+        }
+        return sheet.answer()
+                .withPlot(() -> StationaryCommand.plot(
+                        levels,
+                        byPhase ? phases : List.of(),
+                        (curve, k) -> curve == 0 ? tails.get(0)[k] : tails.get(1)[k * phases.size() + curve - 1]));
+    }
+
+    private EstimatedLaw ofCycle(Cycle cycle) {
+        return cycleTime.isPresent() ? cycle.stationaryAt(cycleTime.getAsDouble()) : cycle.stationary();
+    }
+
+    /** Gives the tails: in any phase, and then by phase if that was asked for. */
+    private List<double[]> addRows(EstimateSheet sheet, EstimatedLaw law, List<String> phases) {
+        List<Estimates> tails =
+                byPhase ? List.of(law.tail(levels), law.tailByPhase(levels)) : List.of(law.tail(levels));
+        sheet.add(report -> report.column(Column.ofNumbers("level", levels)));
+        sheet.column("cdf", "error", law.cdf(levels));
+        // A tail has the error of its cdf.
+        sheet.add(report -> report.column(Column.ofNumbers("tail", Tables.values(tails.subList(0, 1)))));
+        sheet.column("density", "densityError", law.density(levels));
+        if (byPhase) {
+            sheet.columns("cdf", "error", phases, law.cdfByPhase(levels));
+            sheet.add(report -> EstimateSheet.addColumns(report, "tail", phases, Tables.values(tails.subList(1, 2))));
+            sheet.columns("density", "densityError", phases, law.densityByPhase(levels));
+        }
+        return tails.stream().map(table -> Tables.values(List.of(table))).toList();
+    }
+}

@@ -1,0 +1,62 @@
+package org.fluidflow.cli.internal.commands;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fluidflow.Cycle;
+import org.fluidflow.Estimates;
+import org.fluidflow.Fluid;
+import org.fluidflow.cli.internal.call.Arguments;
+import org.fluidflow.cli.internal.call.ModelCommand;
+import org.fluidflow.cli.internal.call.Question;
+import org.fluidflow.cli.internal.call.Syntax;
+import org.fluidflow.core.internal.Vectors;
+
+/** First returns: Ψ(s, t) of a cycle, or the first level when the second level returns to 0. */
+public final class ReturnCommand implements ModelCommand {
+    @Override
+    public Syntax syntax() {
+        return Syntax.ofModel(
+                "return",
+                "The first return of a cycle, or of the second level.",
+                ReturnFlags.FLAGS,
+                "return examples/day-night.yaml --cycle-time 6 --time 0:24:5 --start-phase burst",
+                "return examples/threshold.yaml --of second --at 0.5,1,2 --start-phase idle");
+    }
+
+    @Override
+    public Question question(Arguments arguments) {
+        ReturnFlags flags = new ReturnFlags(arguments);
+        return fluid -> {
+            List<String> phases = fluid.model().phaseNames();
+            Estimates law = law(flags, flags.origin.applyTo(fluid));
+            int cells = flags.bounds.length * phases.size();
+            double[] values = Tables.values(List.of(law));
+            double[] errors = Tables.errors(List.of(law));
+            double[] totals = Arrays.copyOfRange(values, cells, values.length);
+            EstimateSheet sheet = new EstimateSheet();
+            sheet.note("cdf", law);
+            sheet.add(report -> report.column(flags.boundsColumn()));
+            sheet.columns("cdf", "error", phases, Arrays.copyOf(values, cells), Arrays.copyOf(errors, cells));
+            sheet.add(report -> report.number("probability", Math.min(1, Vectors.sum(totals)))
+                    .number(
+                            "probabilityError",
+                            Vectors.sum(Arrays.copyOfRange(errors, cells, errors.length)),
+                            Tables.ERROR_DIGITS)
+                    .vector("probabilityByPhase", totals, phases));
+            return sheet.answer().withPlot(() -> flags.plot(phases, (phase, k) -> law.value(k, phase)));
+        };
+    }
+
+    /** With a last row that has no bound. */
+    private static Estimates law(ReturnFlags flags, Fluid fluid) {
+        if (!flags.ofSecond) {
+            Cycle cycle = fluid.cycle();
+            return cycle.firstReturn(flags.cycleTime, Vectors.concat(flags.bounds, new double[] {cycle.period()}));
+        }
+        double[] levels = Vectors.concat(flags.bounds, new double[] {Double.POSITIVE_INFINITY});
+        ReturnFlags.RandomStart start = flags.random;
+        return start == null
+                ? fluid.twoLevels().firstReturn(levels)
+                : fluid.twoLevels().firstReturnFrom(start.atoms(), start.weights(), start.decay(), levels);
+    }
+}
