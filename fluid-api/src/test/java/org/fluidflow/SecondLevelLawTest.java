@@ -169,7 +169,7 @@ class SecondLevelLawTest {
         double[] x = {0, 0.7, 1, 1.2};
         double[] y = {0, 0.05, 0.3};
         Start start = Start.at(0.4);
-        TwoLevels levels = roughly(model).startingAt(start).twoLevels();
+        TwoLevels levels = Fluid.of(model).withTolerance(1e-2).startingAt(start).twoLevels();
         StationaryResult sample = simulator(model, 20_000)
                 .stationary(StationaryQuery.ofSecondLevel(y).jointlyWith(x));
         Estimates joint = levels.jointCdf(x, y);

@@ -87,8 +87,10 @@ public final class RefinedLaw {
     }
 
     private static double[] probes(Marginal law, double[] levels, Function<Slice, double[]> part, boolean byPhase) {
-        double[] beside =
-                Vectors.of(PROBES.length * levels.length, k -> PROBES[k / levels.length] * levels[k % levels.length]);
+        // The atom at 0 is not smeared, so its probes go below 0, where all meshes agree.
+        double[] beside = Vectors.of(
+                PROBES.length * levels.length,
+                k -> levels[k % levels.length] > 0 ? PROBES[k / levels.length] * levels[k % levels.length] : -1);
         return flat(law.at(beside), part, byPhase);
     }
 
