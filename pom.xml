@@ -18,6 +18,7 @@
     <module>fluid-api</module>
     <module>fluid-io</module>
     <module>fluid-cli</module>
+    <module>fluid-spark</module>
     <module>fluid-bench</module>
   </modules>
 

@@ -46,7 +46,7 @@ public final class Sweep {
         Syntax syntax = command.syntax();
         arguments = syntax.parse(words.rest());
         arguments.requireWellFormed();
-        arguments.refuse("does not apply to this sweep", Flags.PLOT, Flags.FORMAT, Flags.THREADS);
+        arguments.refuse("does not apply to this sweep", Flags.PLOT, Flags.FORMAT, Flags.OUTPUT, Flags.THREADS);
         if (varied.isEmpty()) {
             throw new InvalidInputException("sweep needs --vary NAME=LIST; see fluid sweep --help");
         }

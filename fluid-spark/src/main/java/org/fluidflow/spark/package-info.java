@@ -1,0 +1,5 @@
+/** Sweeps and large jobs on Apache Spark. */
+@NullMarked
+package org.fluidflow.spark;
+
+import org.jspecify.annotations.NullMarked;

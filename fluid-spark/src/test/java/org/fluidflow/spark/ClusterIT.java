@@ -1,0 +1,213 @@
+package org.fluidflow.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.apache.spark.ExecutorLostFailure;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.fluidflow.cli.internal.Commands;
+import org.fluidflow.cli.internal.call.Job;
+import org.fluidflow.cli.internal.call.Result;
+import org.fluidflow.cli.internal.pipeline.FlatPoint;
+import org.fluidflow.cli.internal.pipeline.Sweep;
+import org.fluidflow.core.Execution;
+import org.fluidflow.io.ModelDocument;
+import org.fluidflow.io.Report;
+import org.fluidflow.models.FluidModel;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** A cluster on loopback: two executor processes that have Spark's jars and are sent the application's. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class ClusterIT {
+    private static final String SWEEP =
+            "stationary ../examples/dam.yaml --at 20,80 --vary capacity=70:120:50 --vary rates[dry]=-3:-1:20";
+    private static final String JOB = "transient ../examples/asset.yaml --time 10 --stages 20000 --all-stages --at 5";
+    private static final Killer KILLER = new Killer();
+
+    private static SparkSession spark;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() throws IOException {
+        Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
+        Path local = Path.of("local").toAbsolutePath();
+        spark = SparkSession.builder()
+                .master("local-cluster[2,1,1024]")
+                .config(
+                        "spark.jars",
+                        Path.of("target/fluid-spark-app.jar").toUri().toString())
+                .config("spark.executor.extraClassPath", Files.readString(Path.of("target/spark-class-path")))
+                .config(
+                        "spark.executor.extraJavaOptions",
+                        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.net.preferIPv4Stack=true '-Djdk.net.hosts.file="
+                                + local.resolve("hosts") + "'")
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .config("spark.sql.warehouse.dir", "target/warehouse")
+                .getOrCreate();
+        spark.sparkContext().addSparkListener(KILLER);
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    /** Kills, without warning, the process of an executor that has finished some tasks and has just begun another. */
+    private static final class Killer extends SparkListener {
+        private final AtomicInteger tasksToGo = new AtomicInteger(-1);
+        private volatile CompletableFuture<Boolean> lostTask = new CompletableFuture<>();
+
+        /** The result completes when Spark reports a task that died with its executor. */
+        CompletableFuture<Boolean> arm(int tasks) {
+            lostTask = new CompletableFuture<>();
+            tasksToGo.set(tasks);
+            return lostTask;
+        }
+
+        @Override
+        public void onTaskStart(SparkListenerTaskStart start) {
+            if (tasksToGo.decrementAndGet() == 0) {
+                List<String> id = List.of("--executor-id", start.taskInfo().executorId());
+                ProcessHandle.current()
+                        .descendants()
+                        .filter(child -> Collections.indexOfSubList(words(child), id) >= 0)
+                        .forEach(ProcessHandle::destroyForcibly);
+            }
+        }
+
+        /** ProcessHandle gives no arguments where they are as long as Spark's class path. */
+        private static List<String> words(ProcessHandle process) {
+            try {
+                Process ps = new ProcessBuilder("ps", "-ww", "-o", "args=", "-p", Long.toString(process.pid())).start();
+                return List.of(new String(ps.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split(" "));
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+
+        @Override
+        public void onTaskEnd(SparkListenerTaskEnd end) {
+            if (end.reason() instanceof ExecutorLostFailure) {
+                lostTask.complete(true);
+            }
+        }
+    }
+
+    private static List<String> words(String call) {
+        return List.of(call.split(" "));
+    }
+
+    /** Holds each row to the same point as this process computes it. */
+    private static void assertSameAsOneMachine(String call, List<Row> rows) {
+        Sweep sweep = Sweep.of(words(call), ModelDocument::read);
+        assertEquals(sweep.points(), rows.size());
+        for (int k = 0; k < rows.size(); k++) {
+            FlatPoint expected = FlatPoint.of(sweep.answer(k + 1, Execution.defaults()));
+            Row row = rows.get(k);
+            assertEquals(k + 1, row.getLong(0));
+            assertEquals(
+                    number(expected.parameters().get("capacity")),
+                    row.getStruct(1).getDouble(0));
+            assertEquals(expected.error().isEmpty(), row.isNullAt(5));
+            if (row.isNullAt(5)) {
+                List<scala.collection.Map<String, Double>> table = row.getList(2);
+                assertEquals(
+                        expected.rows().stream().map(ClusterIT::numbers).toList(),
+                        table.stream().map(CollectionConverters::asJava).toList());
+                assertEquals(numbers(expected.scalars()), row.getJavaMap(3));
+                assertEquals(
+                        expected.scalars().get("diagnostics.backend").text(),
+                        row.getJavaMap(4).get("diagnostics.backend"));
+            } else {
+                assertEquals(
+                        RowFactory.create(2, expected.error().get("message").text()), row.getStruct(5));
+            }
+        }
+    }
+
+    private static double number(FlatPoint.Cell cell) {
+        return Double.parseDouble(cell.text());
+    }
+
+    private static Map<String, Double> numbers(Map<String, FlatPoint.Cell> cells) {
+        return cells.entrySet().stream()
+                .filter(cell -> cell.getValue().numeric())
+                .collect(Collectors.toMap(Map.Entry::getKey, cell -> number(cell.getValue())));
+    }
+
+    private List<Row> stored() {
+        Dataset<Row> stored = spark.read().parquet(folder.resolve("rows").toString());
+        String header = stored.schema().apply("point").metadata().getString(SweepRows.HEADER);
+        assertTrue(header.startsWith("{\"format\":\"fluid-sweep\",\"version\":1,"), header);
+        return stored.collectAsList().stream()
+                .sorted(Comparator.comparing(row -> row.getLong(0)))
+                .toList();
+    }
+
+    @Test
+    void aSweepToParquetOutlivesAnExecutor() throws Exception {
+        CompletableFuture<Boolean> lostTask = KILLER.arm(4);
+        SparkSweeps.run(spark, words(SWEEP))
+                .write()
+                .parquet(folder.resolve("rows").toString());
+        assertTrue(lostTask.get(60, TimeUnit.SECONDS));
+        List<Row> rows = stored();
+        assertSameAsOneMachine(SWEEP, rows);
+        assertEquals(200, rows.stream().filter(row -> !row.isNullAt(5)).count());
+    }
+
+    @Test
+    void oneJobOutlivesAnExecutorBitForBit() throws Exception {
+        Job job = Commands.job(words(JOB));
+        FluidModel model = ModelDocument.read(Path.of("../examples/asset.yaml")).toModel();
+        CompletableFuture<Boolean> lostTask = KILLER.arm(4);
+        Result spread = job.run(model, List.of(), Execution.defaults().withDispatcher(SparkDispatcher.of(spark)));
+        assertTrue(lostTask.get(60, TimeUnit.SECONDS));
+        String alone =
+                job.run(model, List.of(), Execution.defaults()).untimedReport().toText(Report.Format.CSV);
+        assertTrue(alone.equals(spread.untimedReport().toText(Report.Format.CSV)), "the results differ");
+    }
+
+    @Test
+    void theScriptSubmitsTheApplication() throws Exception {
+        String call = "stationary ../examples/dam.yaml --at 20 --vary capacity=70:120:6";
+        List<String> script = new ArrayList<>(words("sh run sweep " + call));
+        script.add("--output=" + folder.resolve("rows"));
+        ProcessBuilder builder = new ProcessBuilder(script).redirectErrorStream(true);
+        builder.environment().put("FLUID_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        Process process = builder.start();
+        assertEquals("", new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+        assertEquals(0, process.waitFor());
+        assertSameAsOneMachine(call, stored());
+    }
+}

@@ -1,0 +1,84 @@
+package org.fluidflow.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.SparkSession;
+import org.fluidflow.cli.internal.call.Console;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.Dispatcher;
+import org.fluidflow.core.Execution;
+import org.fluidflow.core.Monitor;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The dispatcher's contract, with Spark's executor inside this process. */
+class DispatcherIT {
+    private static SparkSession spark;
+
+    @BeforeAll
+    static void start() {
+        spark = SparkSession.builder().master("local[2]").getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3, 20_000})
+    void handsOverEachPartOnceAndInOrder(int count) {
+        List<Integer> parts = new ArrayList<>();
+        SparkDispatcher.of(spark).dispatch(part -> new double[] {part}, count, result -> parts.add((int) result[0]));
+        assertEquals(IntStream.range(0, count).boxed().toList(), parts);
+    }
+
+    @Test
+    void aFailureToConvergeKeepsItsType() {
+        Dispatcher.Work failing = part -> {
+            throw new ConvergenceException("a failure that this test asks for");
+        };
+        assertThrows(ConvergenceException.class, () -> SparkDispatcher.of(spark).dispatch(failing, 1, result -> {}));
+    }
+
+    @Test
+    void stopsWhenCancelled() {
+        AtomicInteger done = new AtomicInteger();
+        Monitor impatient = new Monitor() {
+            @Override
+            public void progress(String task, long parts, long total) {}
+
+            @Override
+            public boolean cancelled() {
+                return done.get() > 0;
+            }
+        };
+        assertThrows(
+                CancellationException.class,
+                () -> Execution.defaults().withMonitor(impatient).call(() -> {
+                    SparkDispatcher.of(spark).dispatch(part -> new double[1], 1000, result -> done.incrementAndGet());
+                    return done;
+                }));
+        assertTrue(done.get() < 1000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sweep check ../examples/dam.yaml --vary capacity=90", "check absent.yaml", "generate"})
+    void aWrongCallIsOneMessage(String call) {
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        assertEquals(2, Main.run(List.of(call.split(" ")), new Console(printed, printed, false)));
+        assertEquals(1, printed.toString(StandardCharsets.UTF_8).lines().count());
+    }
+}
