@@ -1,6 +1,9 @@
 # What a launcher does at run time. Set fluid_lib to the folder that holds this file, jvm.options, fluid-cli.jar and
 # the jars that it names. Then read this file with `.`, and call fluid_run with the arguments.
 
+# Where the class archive is kept. A launcher may change this.
+fluid_classes=$fluid_lib
+
 if [ -n "${JAVA_HOME:-}" ]; then
   fluid_java=$JAVA_HOME/bin/java
 else
@@ -31,7 +34,7 @@ fluid_run() {
   # shellcheck disable=SC2086 # FLUID_JAVA_OPTS is a list of words
   set -- ${FLUID_JAVA_OPTS:-} -cp "$fluid_lib/fluid-cli.jar" org.fluidflow.cli.Main "$@"
   # Given another JVM's archive, a JVM would go without its own too.
-  if [ "$fluid_java" -ef "$fluid_lib/classes.jvm" ]; then set -- "-XX:SharedArchiveFile=$fluid_lib/classes.jsa" "$@"; fi
+  if [ "$fluid_java" -ef "$fluid_classes/classes.jvm" ]; then set -- "-XX:SharedArchiveFile=$fluid_classes/classes.jsa" "$@"; fi
   # Java cannot tell whether standard error is a terminal.
   if [ -t 2 ]; then set -- -Dfluid.progress=true "$@"; fi
   case "${FLUID_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
@@ -43,9 +46,9 @@ fluid_run() {
 # Archives the classes and lambdas that the main commands load, so that a run need not read and check them.
 # If this fails, runs only start more slowly.
 fluid_train() {
-  (fluid_exec "-XX:DumpLoadedClassList=$fluid_lib/classes.txt" -cp "$fluid_lib/fluid-cli.jar" \
+  (fluid_exec "-XX:DumpLoadedClassList=$fluid_classes/classes.txt" -cp "$fluid_lib/fluid-cli.jar" \
     org.fluidflow.cli.internal.Training) >/dev/null 2>&1 &&
-    (fluid_exec -Xshare:dump "-XX:SharedClassListFile=$fluid_lib/classes.txt" \
-      "-XX:SharedArchiveFile=$fluid_lib/classes.jsa" -cp "$fluid_lib/fluid-cli.jar") >/dev/null 2>&1 &&
-    ln -sf "$fluid_java" "$fluid_lib/classes.jvm"
+    (fluid_exec -Xshare:dump "-XX:SharedClassListFile=$fluid_classes/classes.txt" \
+      "-XX:SharedArchiveFile=$fluid_classes/classes.jsa" -cp "$fluid_lib/fluid-cli.jar") >/dev/null 2>&1 &&
+    ln -sf "$fluid_java" "$fluid_classes/classes.jvm"
 }
