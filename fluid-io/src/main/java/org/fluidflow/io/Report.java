@@ -1,11 +1,10 @@
 package org.fluidflow.io;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,13 +79,20 @@ public final class Report {
     public void write(Format format, OutputStream out) throws IOException {
         Writer text = OutputFiles.text(out);
         switch (format) {
-            case TABLE -> TableWriter.write(this, text);
-            case CSV -> CsvWriter.write(this, text);
-            case JSON, JSON_LINE -> JsonWriter.write(this, format == Format.JSON, text);
+            case TABLE, CSV, JSON, JSON_LINE -> writeText(format, text);
             case MAT -> MatWriter.write(this, out);
             case NPZ -> NpzWriter.write(this, out);
         }
         text.flush();
+    }
+
+    private void writeText(Format format, Writer text) throws IOException {
+        switch (format) {
+            case TABLE -> TableWriter.write(this, text);
+            case CSV -> CsvWriter.write(this, text);
+            case JSON, JSON_LINE -> JsonWriter.write(this, format == Format.JSON, text);
+            case MAT, NPZ -> throw new InvalidInputException("the format " + format + " is not text");
+        }
     }
 
     /**
@@ -100,16 +106,14 @@ public final class Report {
 
     /** The report in one of the formats that are text. */
     public String toText(Format format) {
-        if (format == Format.MAT || format == Format.NPZ) {
-            throw new InvalidInputException("the format " + format + " is not text");
-        }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        // The buffers of a stream would cost more than writing a small report does.
+        StringWriter text = new StringWriter();
         try {
-            write(format, bytes);
+            writeText(format, text);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return bytes.toString(StandardCharsets.UTF_8);
+        return text.toString();
     }
 
     Map<String, Value> values() {

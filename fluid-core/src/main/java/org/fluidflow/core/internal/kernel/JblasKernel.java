@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.List;
+import java.util.Objects;
 import org.bytedeco.javacpp.Loader;
 import org.jblas.NativeBlas;
 import org.jblas.util.Logger;
@@ -23,7 +24,9 @@ final class JblasKernel extends RealKernel {
     /** JBLAS needs a Fortran run time that its jar lacks; the OpenBLAS jar has one. */
     private static void loadFortranRuntime() {
         for (String name : List.of("libquadmath.so.0", "libgfortran.so.5")) {
-            URL resource = Loader.class.getResource("/org/bytedeco/openblas/" + Loader.getPlatform() + "/" + name);
+            // On the module path, a class would look in its own module alone.
+            URL resource = Objects.requireNonNull(Loader.class.getClassLoader())
+                    .getResource("org/bytedeco/openblas/" + Loader.getPlatform() + "/" + name);
             if (resource != null) {
                 try {
                     System.load(Loader.cacheResource(resource).getAbsolutePath());
