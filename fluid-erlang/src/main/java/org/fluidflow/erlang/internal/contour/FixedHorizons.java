@@ -51,7 +51,7 @@ public final class FixedHorizons {
     public static Table at(Transform transform, double[] times, double tolerance) {
         FixedHorizons job = new FixedHorizons(transform, times, tolerance);
         double work = transform.program().work();
-        job.refine(work > MOST_WORK / 4096 ? 64 : 256, (pending, resolution) -> {
+        job.refine(work > MOST_WORK / 1024 ? 128 : 256, (pending, resolution) -> {
             List<int[]> groups = Plan.groups(times, pending);
             Plan plan = Plan.of(transform, groups.size(), tolerance / 2, (group, damping) -> {
                 double[] own = Vectors.select(times, groups.get(group));
@@ -88,7 +88,7 @@ public final class FixedHorizons {
                 Math.min(
                         MOST_NODES * (first > 256 ? 4.0 : 1.0),
                         MOST_WORK / transform.program().work()));
-        for (int resolution = first; resolution <= most; resolution *= 4 * resolution <= most && first > 64 ? 4 : 2) {
+        for (int resolution = first; resolution <= most; resolution *= 4 * resolution <= most ? 4 : 2) {
             int[] pending = Indices.where(
                     times.length,
                     time -> IntStream.range(time * outputs, (time + 1) * outputs)
@@ -115,7 +115,8 @@ public final class FixedHorizons {
             LineRule rule = (LineRule) plan.rules().get(group);
             int[] places = groups.get(group);
             for (int k = 0; k < places.length; k++) {
-                for (int output = 0; output < transform.outputs(); output++) {
+ double scale = transform.probabilities() ? 1 : Math.min(plan.scales()[group], Probe.GROWTH * Vectors.maxAbs(sums.get(group).rowAt(RESOLUTIONS * k)));
+ for (int output = 0; output < transform.outputs(); output++) {
                     if (!settled[places[k] * transform.outputs() + output]) {
                         double[] estimates = new double[RESOLUTIONS];
                         for (int r = 0; r < RESOLUTIONS; r++) {
@@ -123,7 +124,7 @@ public final class FixedHorizons {
                                     + sums.get(group).get(RESOLUTIONS * k + r, output)
                                     + correction(rule, RESOLUTIONS * k + r, output);
                         }
-                        record(places[k], output, estimates, plan.floors()[group], plan.scales()[group]);
+                        record(places[k], output, estimates, plan.floors()[group], scale);
                     }
                 }
             }
@@ -163,8 +164,11 @@ public final class FixedHorizons {
                     Double.isFinite(errors.get(time, output)) ? Math.abs(value - values.get(time, output)) / 8 : change;
             change = Math.max(earlier, Math.abs(value - (2 * sums[1] - sums[2])));
         }
-        values.set(time, output, value);
-        errors.set(time, output, change + floor);
+        // More nodes bring more rounding, so an earlier value can be the better one, if this one bears it out.
+ if (!(errors.get(time, output) < floor && Math.abs(value - values.get(time, output)) <= change + floor)) {
+ values.set(time, output, value);
+ errors.set(time, output, change + floor);
+ }
         settled[time * transform.outputs() + output] = change + floor <= tolerance * scale || change <= floor / 2;
     }
 }

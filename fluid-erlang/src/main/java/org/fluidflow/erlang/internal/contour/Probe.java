@@ -23,7 +23,7 @@ record Probe(double noise, double size) {
     private static final double SAFETY = 3;
 
     /** The first node looks at about a tenth of the horizon, and a mean may grow in proportion for four horizons. */
-    private static final double GROWTH = 40;
+    static final double GROWTH = 40;
 
     static List<Probe> of(Transform transform, List<? extends Rule> rules) {
         boolean dear = transform.program().work() > DEAR_NODE;
@@ -76,7 +76,8 @@ record Probe(double noise, double size) {
                     size = Math.max(size, Math.abs(plain.get(output, col)));
                 }
             }
-            largest = Math.max(largest, size);
+            // Far nodes see the impulses of a density, which are no part of its size.
+ largest = k < 2 ? Math.max(largest, size) : largest;
             // This node stands for those up to the next; as weights fall like 1/j, at most j + 4 of them count.
             int represented = Math.min(indices[k] + 4, (k + 1 < count ? indices[k + 1] : rule.nodes()) - indices[k]);
             double error = (difference + Math.ulp(size)) * rule.weightSize(indices[k]);

@@ -71,7 +71,7 @@ final class Exponentials {
         } else {
             List<Expr> each = new ArrayList<>();
             for (double distance : sorted) {
-                each.add(row.times(generator.times(distance).exp()).times(columns));
+                each.add(row.times(at(distance)).times(columns));
             }
             values = Arithmetic.stack(each);
         }

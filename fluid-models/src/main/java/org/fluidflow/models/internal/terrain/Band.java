@@ -1,5 +1,7 @@
 package org.fluidflow.models.internal.terrain;
 
+import org.fluidflow.core.internal.Parallel;
+
 import org.fluidflow.core.internal.Arithmetic;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
@@ -14,7 +16,9 @@ import org.fluidflow.core.internal.Vectors;
  * <p>M(s) is the states' generator, less s times their clock, with each moving state's row divided by its speed.
  */
 public final class Band {
-    private final Medium medium;
+    private static final int ENTRIES_PER_TASK = 1 << 18;
+
+ private final Medium medium;
     private final int regime;
     private final int[] rising;
     private final int[] falling;
@@ -127,9 +131,12 @@ public final class Band {
     public Dense generator(int firstRow, int endRow, int firstCol, int endCol) {
         Dense generator = medium.generators().get(regime);
         Dense block = Dense.zeros(endRow - firstRow, endCol - firstCol);
-        for (int from = firstRow; from < endRow; from++) {
-            fillRow(generator.re(), from, firstCol, endCol, block.re(), (from - firstRow) * block.cols() - firstCol);
-        }
+        int tasks = Math.max(1, block.re().length / ENTRIES_PER_TASK);
+        Parallel.forEach(tasks, tasks > 1, task -> {
+            for (int from = firstRow + task; from < endRow; from += tasks) {
+                fillRow(generator.re(), from, firstCol, endCol, block.re(), (from - firstRow) * block.cols() - firstCol);
+            }
+        });
         return block;
     }
 
