@@ -1,5 +1,7 @@
 package org.fluidflow.solvers.internal;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -66,52 +68,14 @@ public final class Equation {
         return Vectors.of(byPhase.length, i -> byPhase[(i + t.rising()) % byPhase.length]);
     }
 
-    /** Whether T has one null vector on each side, which {@link #shifted} can move. */
+    /** Present if T has one null vector on each side. */
+    Optional<Shift> shift() {
+        double[] fluxes = stationary.get();
+        return fluxes.length == 0 ? Optional.empty() : Optional.of(Shift.of(fluxes, t.rising()));
+    }
+
     boolean canShift() {
-        return stationary.get().length > 0;
-    }
-
-    /**
-     * An equation with the same Ψ, in which the eigenvalue 0 has moved to −distance. Near zero drift another eigenvalue
-     * comes close to that 0, which is what costs the unshifted methods half their digits. The dual solution changes.
-     */
-    Blocks<Dense> shifted(double distance) {
-        double[] flow = stationary.get();
-        int rising = t.rising();
-        int falling = t.falling();
-        Dense up = Dense.row(Arrays.copyOf(flow, rising));
-        Dense down = Dense.row(Arrays.copyOfRange(flow, rising, flow.length));
-        double upward = Vectors.sum(up.re());
-        if (upward <= Vectors.sum(down.re())) {
-            // Ψ·1 = 1, and 1 is a null vector of U.
-            Dense spread = Dense.row(Vectors.filled(falling, distance / falling));
-            return new Blocks<>(
-                    t.pp(),
-                    t.pn().plusProduct(Dense.ones(rising), spread),
-                    t.np(),
-                    t.nn().plusProduct(Dense.ones(falling).times(-1), spread));
-        }
-        // up·Ψ = down, and up is a null vector of K.
-        Dense weights = Dense.ones(rising).times(distance / upward);
-        return new Blocks<>(
-                t.pp().plusProduct(weights.times(-1), up), t.pn().plusProduct(weights, down), t.np(), t.nn());
-    }
-
-    /** Whether the shift moves an eigenvalue of U, rather than one of K. */
-    boolean shiftsFalling() {
-        double[] flow = stationary.get();
-        return Vectors.sum(Arrays.copyOf(flow, t.rising()))
-                <= Vectors.sum(Arrays.copyOfRange(flow, t.rising(), flow.length));
-    }
-
-    /** At a positive drift, whether as much flux comes back as falls: the larger, stochastic solution fails this. */
-    boolean balancesFluxes(Dense psi) {
-        if (!canShift() || shiftsFalling()) {
-            return true;
-        }
-        double[] flow = stationary.get();
-        double returning = Vectors.dot(Arrays.copyOf(flow, t.rising()), psi.rowSums());
-        return returning <= (1 + 1e-12) * Vectors.sum(Arrays.copyOfRange(flow, t.rising(), flow.length));
+        return shift().isPresent();
     }
 
     /**
@@ -121,7 +85,7 @@ public final class Equation {
     Blocks<Dense> wellSeparated() {
         DoubleStream rates = Stream.of(t.pp(), t.nn())
                 .flatMapToDouble(block -> IntStream.range(0, block.rows()).mapToDouble(i -> -block.get(i, i)));
-        return canShift() ? shifted(rates.filter(rate -> rate > 0).min().orElse(1)) : t;
+        return shift().map(shift -> shift.apply(t, rates.filter(rate -> rate > 0).min().orElse(1))).orElse(t);
     }
 
     /** The largest modulus on a block's diagonal; where that is 0, on the whole diagonal. */

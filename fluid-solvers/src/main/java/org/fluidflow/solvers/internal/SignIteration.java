@@ -61,14 +61,14 @@ final class SignIteration {
     /** Ψ of a real equation, if it is found in at most this many Newton steps and passes the checks. */
     static Optional<Run> solve(Equation equation, double tolerance, int maxSteps) {
         // At a positive drift it is K that has the eigenvalue 0, and the transposed equation has it in U.
-        boolean transposed = equation.canShift() && !equation.shiftsFalling();
+        boolean transposed = equation.shift().filter(shift -> !shift.movesU()).isPresent();
         Diagonal rates =
                 Diagonal.of(transposed ? equation.t().pp() : equation.t().nn(), 0);
         if (rates.smallest() == 0) {
             return Optional.empty();
         }
         Blocks<Dense> shifted =
-                equation.canShift() ? equation.shifted(rates.middle().re()) : equation.t();
+                equation.shift().map(shift -> shift.apply(equation.t(), rates.middle().re())).orElse(equation.t());
         double offset = OFFSET * rates.smallest();
         SignIteration run = new SignIteration(transposed ? shifted.transposed() : shifted, offset);
         return run.converge(rates.smallest() - offset, rates.largest() - offset, tolerance, maxSteps)
@@ -175,6 +175,6 @@ final class SignIteration {
                 return false;
             }
         }
-        return Vectors.min(psi.re()) >= -RESIDUAL_LIMIT && equation.balancesFluxes(psi);
+        return Vectors.min(psi.re()) >= -RESIDUAL_LIMIT && equation.shift().map(shift -> shift.isBalancedBy(psi)).orElse(true);
     }
 }

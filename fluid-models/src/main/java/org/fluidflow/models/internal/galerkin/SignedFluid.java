@@ -1,5 +1,7 @@
 package org.fluidflow.models.internal.galerkin;
 
+import org.fluidflow.solvers.internal.Shift;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -106,19 +108,8 @@ public final class SignedFluid {
 
     /** Moves the eigenvalue 0 away without changing Ψ, so that a drift near 0 costs neither steps nor digits. */
     private static Blocks<Dense> shifted(Blocks<Dense> t, double[] flow) {
-        Dense up = Dense.row(Arrays.copyOf(flow, t.rising()));
-        double upward = Vectors.sum(up.re());
-        if (upward <= 0.5) {
-            Dense spread = Dense.row(Vectors.filled(t.falling(), slowestRate(t.nn()) / t.falling()));
-            return new Blocks<>(
-                    t.pp(),
-                    t.pn().plusProduct(Dense.ones(t.rising()), spread),
-                    t.np(),
-                    t.nn().minus(Dense.ones(t.falling()).times(spread)));
-        }
-        Dense weights = Dense.ones(t.rising()).times(slowestRate(t.pp()) / upward);
-        Dense down = Dense.row(Arrays.copyOfRange(flow, t.rising(), flow.length));
-        return new Blocks<>(t.pp().minus(weights.times(up)), t.pn().plusProduct(weights, down), t.np(), t.nn());
+        Shift shift = Shift.of(flow, t.rising());
+        return shift.apply(t, slowestRate(shift.movesU() ? t.nn() : t.pp()));
     }
 
     /** From a law of the states, that of the state in which the free level, having left, first comes back. */

@@ -13,7 +13,8 @@ import org.fluidflow.models.internal.terrain.Range;
 /** Quantiles at a horizon, by narrowing a bracket on even grids, each of which costs about as much as one level. */
 public final class Quantiles {
     private static final int GRID = 64;
-    private static final int MAX_ROUNDS = 12;
+    private static final int MAX_ROUNDS = 16;
+ private static final double RESOLUTION = 1e-12;
     private static final int MAX_WIDENINGS = 100;
 
     private final Observation observation;
@@ -54,8 +55,10 @@ public final class Quantiles {
         return new Table(values, errors, nodes);
     }
 
-    private Table cdf(double... levels) {
-        Table table = observation.table(Measure.CDF, levels, request);
+    /** @param spread about how much the cdf changes over these levels; only a small part of that needs resolving */
+ private Table cdf(double spread, double... levels) {
+ double tolerance = Math.max(request.tolerance(), spread / (8 * GRID));
+ Table table = observation.table(Measure.CDF, levels, new Inversion.Request(request.times(), request.stages(), request.method(), false, tolerance));
         nodes += table.nodes();
         return table;
     }
@@ -65,11 +68,13 @@ public final class Quantiles {
         double low = edge(probability, -1);
         double high = edge(probability, 1);
         double best = high;
+ double span = Math.max(high - low, Math.abs(high) / 100);
+ double spread = Math.min(probability, 1 - probability);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double from = low;
             double width = high - low;
             double[] levels = Vectors.of(GRID + 1, k -> from + width * k / GRID);
-            Table table = cdf(levels);
+            Table table = cdf(spread, levels);
             double[] cdf = table.values().re();
             double[] error = table.errors().re();
             int reached = IntStream.range(1, GRID)
@@ -88,9 +93,13 @@ public final class Quantiles {
                             .orElse(GRID)];
             double share = (probability - cdf[reached - 1]) / (cdf[reached] - cdf[reached - 1]);
             best = levels[reached - 1] + width / GRID * (share >= 0 && share <= 1 ? share : 1);
-            if (high - low > width / 4 || high - low <= 16 * Math.ulp(high)) {
-                break;
-            }
+            // Across an atom the cdf changes by its mass however narrow the bracket, so no digits are spent there.
+ double gap = Math.max(0, cdf[reached] - cdf[reached - 1]);
+ boolean finest = spread <= 8 * GRID * request.tolerance();
+ spread = high - low > width / 4 ? Math.min(gap, spread / GRID) : Math.min(gap, spread);
+ if ((finest && high - low > width / 4) || high - low <= RESOLUTION * span) {
+ break;
+ }
         }
         for (double atom : atoms()) {
             if (low <= atom && atom <= high) {
@@ -121,7 +130,7 @@ public final class Quantiles {
         double step = reach > 0 ? reach / 7.3 : 1;
         for (int k = 0; k < MAX_WIDENINGS; k++, step *= 4) {
             double level = observation.range().start() + side * step;
-            Table table = cdf(level);
+            Table table = cdf(Math.min(probability, 1 - probability), level);
             if (side * (table.values().get(0, 0) - probability) > table.errors().get(0, 0)) {
                 return level;
             }
