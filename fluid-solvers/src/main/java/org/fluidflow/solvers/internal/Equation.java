@@ -29,7 +29,8 @@ public final class Equation {
 
     /** From T's entries off the diagonal and the rates of leaking. The diagonal of {@code rates} is overwritten. */
     public static Equation real(Dense rates, int rising, double[] leak) {
-        Equation equation = real(rates, rising, leak, new double[0]);
+        Chains.balanceDiagonal(rates, leak);
+ Equation equation = real(rates, rising, leak, new double[0]);
         return new Equation(
                 equation.t,
                 leak,
@@ -37,9 +38,8 @@ public final class Equation {
                         () -> Vectors.maxAbs(leak) > 0 ? new double[0] : Chains.uniqueStationary(equation.t.whole())));
     }
 
-    /** The same, where a multiple of T's only stationary law is at hand. */
+    /** From a T whose diagonal is balanced already, and a multiple of its only stationary law. */
     public static Equation real(Dense rates, int rising, double[] leak, double[] stationary) {
-        Chains.balanceDiagonal(rates, leak);
         return new Equation(Blocks.of(rates, rising), leak, () -> stationary);
     }
 
