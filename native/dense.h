@@ -28,17 +28,18 @@ INLINE void add_vector(double *to, int cols, vec x) {
     else for (int l = 0; l < cols; l++) to[l] += x[l];
 }
 
-INLINE void dense_tile(int vectors, const term *t, int rows, int cols, int depth, const double *a, const vec *b,
-                       ptrdiff_t at) {
+INLINE void dense_tile(int vectors, const term *t, int rows, int cols, int depth, const double *a,
+                       ptrdiff_t a_stride, const vec *b, ptrdiff_t at) {
     vec sums[PANEL_ROWS][PANEL_VECTORS];
     UNROLL for (int i = 0; i < PANEL_ROWS; i++)
         UNROLL for (int v = 0; v < vectors; v++) {
             sums[i][v] = splat(0);
             if (i < rows) __builtin_prefetch(t->c + at + i * t->c_stride + v * LANES + LANES - 1, 1);
         }
-    for (int k = 0; k < depth; k++, b += PANEL_VECTORS, a++) {
+    _Pragma("GCC unroll 2") for (int k = 0; k < depth; k++, b += PANEL_VECTORS, a++) {
+        UNROLL for (int v = 0; v < vectors; v++) __builtin_prefetch(b + 8 * PANEL_VECTORS + v);
         UNROLL for (int i = 0; i < PANEL_ROWS; i++) {
-            vec x = splat(a[i * PANEL_STRIDE]);
+            vec x = splat(a[i * a_stride]);
             UNROLL for (int v = 0; v < vectors; v++) sums[i][v] += x * b[v];
         }
     }
@@ -75,7 +76,11 @@ static void multiply_by_slab(const term *t, int rows, int first_col, int cols, i
     pack_slab(t, depth, cols, first_k * t->b_stride + first_col, slab);
     for (int i = 0; i < rows; i += PANEL_ROWS) {
         int height = least(PANEL_ROWS, rows - i);
-        for (int r = 0; r < PANEL_ROWS; r++)
+        /* A panel is read where it lies, unless it is a sum or is short of rows. */
+        int packed = t->a_more || height < PANEL_ROWS;
+        const double *a = packed ? panel : t->a + i * t->a_stride + first_k;
+        ptrdiff_t stride = packed ? PANEL_STRIDE : t->a_stride;
+        for (int r = 0; packed && r < PANEL_ROWS; r++)
             pack_row(depth, t->a, t->a_more, (i + least(r, height - 1)) * t->a_stride + first_k, panel + r * PANEL_STRIDE);
         for (int j = 0, next = i + PANEL_ROWS; j < cols; j += PANEL_COLS, next++) {
             /* Each tile fetches one row of the next panel. */
@@ -84,10 +89,10 @@ static void multiply_by_slab(const term *t, int rows, int first_col, int cols, i
             const vec *b = (const vec *)(slab + j * depth);
             ptrdiff_t at = i * t->c_stride + first_col + j;
             int width = cols - j;
-            if (width >= PANEL_COLS) dense_tile(3, t, height, PANEL_COLS, depth, panel, b, at);
-            else if (width > 2 * LANES) dense_tile(3, t, height, width, depth, panel, b, at);
-            else if (width > LANES) dense_tile(2, t, height, width, depth, panel, b, at);
-            else dense_tile(1, t, height, width, depth, panel, b, at);
+            if (width >= PANEL_COLS) dense_tile(3, t, height, PANEL_COLS, depth, a, stride, b, at);
+            else if (width > 2 * LANES) dense_tile(3, t, height, width, depth, a, stride, b, at);
+            else if (width > LANES) dense_tile(2, t, height, width, depth, a, stride, b, at);
+            else dense_tile(1, t, height, width, depth, a, stride, b, at);
         }
     }
 }
@@ -136,7 +141,7 @@ static int multiply_dense(int rows, int cols, int inner, double factor, block a,
         add_thin(rows, cols, inner, factor, a.im, a.stride, b.re, b.stride, c.im, c.stride);
         return STATUS_OK;
     }
-    size_t doubles = (size_t)part_of(cols, SLAB_COLS, PANEL_COLS) * least(inner, SLAB_DEPTH);
+    size_t doubles = (size_t)part_of(cols, SLAB_COLS, PANEL_COLS) * (least(inner, SLAB_DEPTH) + 9);
     void *memory = malloc(doubles * sizeof(double) + CACHE_LINE);
     if (!memory) return STATUS_NO_MEMORY;
     double *slab = aligned(memory);

@@ -232,7 +232,7 @@ public final class Fluid {
         Equation equation;
         if (s.im() == 0) {
             CensoredBand band = new CensoredBand(Band.plain(s.re() == 0 ? medium : medium.killedAt(s.re())));
-            equation = Equation.real(band.t(), band.band().count(Direction.UP), band.leak());
+            equation = Equation.real(band.blocks(), band.leak());
         } else {
             Band band = Band.plain(medium);
             equation = Equation.complex(Blocks.of(band.censored(Dense.scalar(s)), band.count(Direction.UP)));

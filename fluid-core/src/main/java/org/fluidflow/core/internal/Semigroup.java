@@ -27,14 +27,16 @@ public final class Semigroup {
     /** From the rates off the diagonal, which is not read, and the rates of leaking. */
     public Semigroup(Dense rates, double[] leak) {
         int order = rates.rows();
-        Dense all = rates.beside(Dense.column(leak)).above(Dense.zeros(1, order + 1));
+        jump = Dense.zeros(order + 1, order + 1);
+        rates.block().copyTo(jump.block().part(0, order, 0, order));
         for (int i = 0; i < order; i++) {
-            all.set(i, i, 0);
+            jump.set(i, i, 0);
+            jump.set(i, order, leak[i]);
         }
-        double[] outflow = all.rowSums();
+        double[] outflow = jump.rowSums();
         // The margin keeps the diagonal clear of cancellation.
         rate = Math.max(Double.MIN_NORMAL, 1.1 * Vectors.maxAbs(outflow));
-        jump = all.times(1 / rate);
+        Vectors.scale(jump.re(), 1 / rate);
         for (int i = 0; i <= order; i++) {
             jump.set(i, i, 1 - outflow[i] / rate);
         }

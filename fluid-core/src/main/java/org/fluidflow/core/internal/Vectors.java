@@ -44,6 +44,13 @@ public final class Vectors {
         return scaled;
     }
 
+    /** The one method here that changes its argument. */
+    public static void scale(double[] values, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+    }
+
     /** a + factor·b. */
     public static double[] plus(double[] a, double factor, double[] b) {
         double[] sum = new double[a.length];

@@ -30,17 +30,17 @@ public final class Equation {
     /** From T's entries off the diagonal and the rates of leaking. The diagonal of {@code rates} is overwritten. */
     public static Equation real(Dense rates, int rising, double[] leak) {
         Chains.balanceDiagonal(rates, leak);
- Equation equation = real(rates, rising, leak, new double[0]);
-        return new Equation(
-                equation.t,
-                leak,
-                new Memo<>(
-                        () -> Vectors.maxAbs(leak) > 0 ? new double[0] : Chains.uniqueStationary(equation.t.whole())));
+        return real(Blocks.of(rates, rising), leak);
     }
 
-    /** From a T whose diagonal is balanced already, and a multiple of its only stationary law. */
-    public static Equation real(Dense rates, int rising, double[] leak, double[] stationary) {
-        return new Equation(Blocks.of(rates, rising), leak, () -> stationary);
+    /** From a T whose diagonal agrees with its rates of leaking. */
+    public static Equation real(Blocks<Dense> t, double[] leak) {
+        return new Equation(t, leak, new Memo<>(() -> Vectors.maxAbs(leak) > 0 ? new double[0] : Chains.uniqueStationary(t.whole())));
+    }
+
+    /** From a T that does not leak, and a multiple of its only stationary law. */
+    public static Equation conservative(Blocks<Dense> t, double[] stationary) {
+        return new Equation(t, new double[stationary.length], () -> stationary);
     }
 
     public static Equation complex(Blocks<Dense> t) {

@@ -88,13 +88,13 @@ final class SignIteration {
             low = 1;
             history.add((high - 1) / 4);
         } while (++steps < maxSteps && high - 1 > CLOSE);
-        Dense psi = project(Dense.zeros(rising, 0), (1 + high) / 2);
+        Dense psi = Dense.zeros(rising, w.cols() - rising);
+        project(psi, true, (1 + high) / 2);
         for (double previous = 1; ; ) {
-            Dense next = project(psi, (1 + high) / 2);
-            double change = next.minus(psi).norm();
+            double change = project(psi, false, (1 + high) / 2);
             double gain = change / previous;
             history.add(change);
-            psi = next;
+            
             previous = change;
             if (change <= tolerance || (gain < POOR_GAIN && change * gain <= tolerance / 10)) {
                 return Optional.of(psi);
@@ -103,8 +103,9 @@ final class SignIteration {
                 if (++steps > maxSteps || Double.isNaN(change)) {
                     return Optional.empty();
                 }
-                step(1);
-                high = 1;
+                System.arraycopy(w.re(), 0, inverse.re(), 0, w.re().length);
+ step(1);
+ high = 1;
             }
         }
     }
@@ -132,21 +133,30 @@ final class SignIteration {
         }
     }
 
-    /** The Ψ for which [I −Ψ] spans the rows of [I −guess](W − centre). A guess with no columns stands for 0. */
-    private Dense project(Dense guess, double centre) {
+    /**
+     * Replaces Ψ so that [I −Ψ] spans the rows of the old [I −Ψ](W − centre), and gives the change. The copy of W is its
+     * work space.
+     */
+    private double project(Dense psi, boolean isZero, double centre) {
         int order = w.rows();
         Block rows = inverse.block().rowRange(0, rising);
         w.block().rowRange(0, rising).copyTo(rows);
-        Products.add(-1, guess.block(), w.block().rowRange(rising, rising + guess.cols()), rows);
+        if (!isZero) {
+            Products.add(-1, psi.block(), w.block().rowRange(rising, order), rows);
+        }
         for (int i = 0; i < rising; i++) {
             inverse.add(i, i, -centre);
-            addRow(guess, i, centre, i * order + rising);
+            addRow(psi, i, centre, i * order + rising);
         }
         inverter.invert(rows.colRange(0, rising));
-        Dense psi = Dense.zeros(rising, order - rising);
-        Products.add(-1, rows.colRange(0, rising), rows.colRange(rising, order), psi.block());
-        w.block().rowRange(0, rising).copyTo(rows);
-        return psi;
+        Block next = new Block(inverse.re(), null, rising * order, psi.cols(), rising, psi.cols());
+        Products.set(-1, rows.colRange(0, rising), rows.colRange(rising, order), next);
+        double change = 0;
+        for (int i = 0; i < rising; i++) {
+            change = Math.max(change, rowDistance(psi, i, next.offset()));
+        }
+        next.copyTo(psi.block());
+        return change;
     }
 
     private void addRow(Dense from, int row, double factor, int at) {
@@ -155,6 +165,16 @@ final class SignIteration {
         for (int j = 0, first = row * from.cols(); j < from.cols(); j++) {
             target[at + j] += factor * source[first + j];
         }
+    }
+
+    private double rowDistance(Dense psi, int row, int offset) {
+        double[] old = psi.re();
+        double[] next = inverse.re();
+        double sum = 0;
+        for (int e = row * psi.cols(), end = e + psi.cols(); e < end; e++) {
+            sum += Math.abs(next[offset + e] - old[e]);
+        }
+        return sum;
     }
 
     /**

@@ -35,6 +35,7 @@ public final class PlainQueue implements LongRun {
     private static final double LEAST_FLUX = 1e-280;
 
     private static final int POWER_STEPS = 60;
+ private static final int TILE = 32;
 
     private final CensoredBand band;
     private final int[] places;
@@ -55,7 +56,7 @@ public final class PlainQueue implements LongRun {
         this.drift = drift;
         int rising = band.band().count(Direction.UP);
         flux = Arrays.copyOf(fluxes, rising);
-        Equation equation = Equation.real(band.t(), rising, band.leak(), fluxes);
+        Equation equation = Equation.conservative(band.blocks(), fluxes);
         Run run = Methods.psi(equation, RiccatiMethod.AUTO, RiccatiSolver.DEFAULT_TOLERANCE);
         method = run.method().label();
         psi = run.psi();
@@ -67,10 +68,25 @@ public final class PlainQueue implements LongRun {
         atZero = byPhase(Vectors.concat(new double[rising], pressing));
         leavingZero = Dense.row(pressing).times(equation.t().np()).re();
         exitRates = Vectors.of(rising, i -> leavingZero[i] / flux[i]);
-        reversed = equation.t().k(psi).transpose().scaleEntries(Vectors.of(rising, i -> 1 / flux[i]), flux);
+        reversed = reverse(equation.t().k(psi), flux);
         Chains.balanceDiagonal(reversed, exitRates);
         semigroup = new Memo<>(() -> new Semigroup(reversed, exitRates));
         factors = new Memo<>(() -> Gth.of(reversed, exitRates));
+    }
+
+    /** Makes S of K in place, since fresh memory is a good part of what a large model costs. */
+    private static Dense reverse(Dense k, double[] flux) {
+        for (int first = 0; first < flux.length; first += TILE) {
+            for (int j = first; j < flux.length; j++) {
+                for (int i = first; i < Math.min(j, first + TILE); i++) {
+                    double upper = k.get(i, j);
+                    double ratio = flux[j] / flux[i];
+                    k.set(i, j, k.get(j, i) * ratio);
+                    k.set(j, i, upper / ratio);
+                }
+            }
+        }
+        return k;
     }
 
     /** Empty if some phases are too rare for this form. */

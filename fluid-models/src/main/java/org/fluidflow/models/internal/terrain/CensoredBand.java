@@ -1,5 +1,11 @@
 package org.fluidflow.models.internal.terrain;
 
+import java.util.function.Supplier;
+
+import java.util.Arrays;
+import org.fluidflow.solvers.internal.Blocks;
+import org.fluidflow.core.internal.Memo;
+
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Vectors;
@@ -10,7 +16,8 @@ public final class CensoredBand {
     private final Band band;
     private final Dense intoRest;
     private final Chains.Absorption rest;
-    private final Dense t;
+    private final Blocks<Dense> blocks;
+ private final Supplier<Dense> whole;
     private final double[] leak;
 
     public CensoredBand(Band band) {
@@ -22,13 +29,22 @@ public final class CensoredBand {
         intoRest = band.generator(0, moving, moving, all);
         rest = Chains.absorption(
                 band.generator(moving, all, moving, all), Vectors.plus(outOfRest.rowSums(), 1, killed));
-        t = band.generator(0, moving, 0, moving);
-        Products.add(1, intoRest.block(), rest.factors().solve(outOfRest).block(), t.block());
+        Dense resuming = rest.factors().solve(outOfRest);
         Dense lostAtRest = rest.factors().solve(Dense.column(Vectors.plus(killed, 1, rest.drain())));
         leak = Dense.column(band.killing(0, moving))
                 .plusProduct(intoRest, lostAtRest)
                 .re();
-        Chains.balanceDiagonal(t, leak);
+        int rising = band.count(Direction.UP);
+        blocks = new Blocks<>(block(0, rising, 0, rising, resuming), block(0, rising, rising, moving, resuming), block(rising, moving, 0, rising, resuming), block(rising, moving, rising, moving, resuming));
+        Chains.balanceDiagonal(blocks.pp(), Vectors.plus(blocks.pn().rowSums(), 1, Arrays.copyOf(leak, rising)));
+        Chains.balanceDiagonal(blocks.nn(), Vectors.plus(blocks.np().rowSums(), 1, Arrays.copyOfRange(leak, rising, moving)));
+        whole = new Memo<>(blocks::whole);
+    }
+
+    private Dense block(int firstRow, int endRow, int firstCol, int endCol, Dense resuming) {
+        Dense block = band.generator(firstRow, endRow, firstCol, endCol);
+        Products.add(1, intoRest.block().rowRange(firstRow, endRow), resuming.block().colRange(firstCol, endCol), block.block());
+        return block;
     }
 
     public Band band() {
@@ -37,8 +53,12 @@ public final class CensoredBand {
 
     /** T, per unit of level. */
     public Dense t() {
-        return t;
-    }
+ return whole.get();
+ }
+
+ public Blocks<Dense> blocks() {
+ return blocks;
+ }
 
     /** The rate, per unit of level, at which each moving state is killed or comes to rest for good. */
     public double[] leak() {
