@@ -54,14 +54,17 @@ INLINE void dense_tile(int vectors, const term *t, int rows, int cols, int depth
 }
 
 INLINE void pack_row(int length, const double *from, const double *more, ptrdiff_t at, double *restrict to) {
-    if (more) for (int j = 0; j < length; j++) to[j] = from[at + j] + more[at + j];
-    else for (int j = 0; j < length; j++) to[j] = from[at + j];
+    int j = 0;
+    for (; j + LANES <= length; j += LANES) store(to + j, more ? load(from + at + j) + load(more + at + j) : load(from + at + j));
+    for (; j < length; j++) to[j] = more ? from[at + j] + more[at + j] : from[at + j];
 }
 
 INLINE void pack_slab(const term *t, int depth, int cols, ptrdiff_t at, double *slab) {
     for (int k = 0; k < depth; k++)
         for (int j = 0; j < cols; j += PANEL_COLS) {
             double *to = slab + j * depth + k * PANEL_COLS;
+            UNROLL for (int v = 0; v < PANEL_VECTORS; v++)
+                if (k + 2 < depth) __builtin_prefetch(t->b + at + (k + 2) * t->b_stride + j + v * LANES);
             if (j + PANEL_COLS <= cols) {
                 pack_row(PANEL_COLS, t->b, t->b_more, at + k * t->b_stride + j, to);
             } else {

@@ -24,8 +24,6 @@ fluid_exec() {
       if [ -d /usr/lib/locale/C.utf8 ] || [ -d /usr/lib/locale/C.UTF-8 ]; then export LC_ALL=C.UTF-8; fi
       ;;
   esac
-  # Only Linux knows this flag, so jvm.options cannot hold it.
-  if [ -d /sys/kernel/mm/transparent_hugepage ]; then set -- -XX:+UseTransparentHugePages "$@"; fi
   exec "$fluid_java" "@$fluid_lib/jvm.options" "$@"
 }
 

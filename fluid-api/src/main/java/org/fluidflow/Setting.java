@@ -58,7 +58,7 @@ record Setting(
     }
 
     <T> T run(Supplier<T> work) {
-        return execution == null ? work.get() : execution.call(work);
+        return (execution == null ? Execution.current() : execution).call(work);
     }
 
     Range range() {

@@ -189,7 +189,7 @@ class ClosedFormTest {
         assertTrue(density.error() < 1e-4, density.toString());
         assertEquals(1, law.cdf(1).value(), 1e-9);
         assertEquals(1, law.quantiles(0.8).value(), 1e-10);
- assertEquals(Math.log(2), law.quantiles(0.5).value(), 1e-8);
+        assertEquals(Math.log(2), law.quantiles(0.5).value(), 1e-8);
     }
 
     @Test

@@ -22,6 +22,7 @@ public final class Figures {
         SECTIONS.put("butools", ProcessFigures::butools);
         SECTIONS.put("start", ProcessFigures::startUp);
         SECTIONS.put("memory", ProcessFigures::memory);
+        SECTIONS.put("sweep", () -> System.out.println(ProcessFigures.inNewJvm(List.of(), SweepBenchmark.class)));
         SECTIONS.put("scaling", KernelFigures::scaling);
         SECTIONS.put("limit", KernelFigures::limit);
         SECTIONS.put("threads", KernelFigures::threads);

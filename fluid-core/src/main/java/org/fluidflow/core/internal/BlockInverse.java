@@ -31,17 +31,17 @@ public final class BlockInverse {
         Block b = matrix.part(0, top, top, bottom);
         Block c = matrix.part(top, bottom, 0, top);
         Block d = matrix.part(top, bottom, top, bottom);
-        double[] space = space(depth, 2 * top * bottom);
+        double[] space = space(depth, top * bottom);
         Block ab = new Block(space, null, 0, bottom, top, bottom);
-        Block ca = new Block(space, null, top * bottom, top, bottom, top);
+        Block ca = new Block(space, null, 0, top, bottom, top);
         invert(a, depth + 1);
         Products.set(1, a, b, ab);
         Products.add(-1, c, ab, d);
         invert(d, depth + 1);
+        Products.set(-1, ab, d, b);
         Products.set(1, c, a, ca);
         Products.set(-1, d, ca, c);
-        Products.set(-1, ab, d, b);
-        Products.add(-1, ab, c, a);
+        Products.add(-1, b, ca, a);
     }
 
     private double[] space(int depth, int length) {

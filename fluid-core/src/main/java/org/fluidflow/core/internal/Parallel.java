@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs numbered parts on the current execution's threads. Every thread has ended when a call returns. */
 public final class Parallel {
-    /** LAPACK keeps large work arrays on the stack, and crashes the process on a small one. */
-    private static final long STACK_BYTES = 16L << 20;
+    private static final ThreadLocal<Crew> CREW = new ThreadLocal<>();
 
     /** How many finished parts per thread may wait for an earlier one; this bounds the memory. */
     private static final int WAITING_PER_THREAD = 8;
@@ -76,32 +75,30 @@ public final class Parallel {
         }
         checkCancelled();
         Team<T> team = new Team<>(count, part, sink, execution.withThreads(1), threads * WAITING_PER_THREAD);
-        List<Thread> helpers = new ArrayList<>();
-        try {
-            for (int i = 1; i < threads; i++) {
-                Thread helper = new Thread(null, team, "fluid-worker-" + i, STACK_BYTES);
-                helper.setDaemon(true);
-                helper.start();
-                helpers.add(helper);
-            }
-            team.run();
-        } finally {
-            helpers.forEach(Parallel::join);
-        }
-        team.rethrow();
+        together(() -> {
+                    Crew crew = CREW.get();
+                    // A part that asks for threads of its own must not be given these, which are busy.
+                    CREW.remove();
+                    try {
+                        crew.run(threads, team);
+                    } finally {
+                        CREW.set(crew);
+                    }
+                    return team;
+                })
+                .rethrow();
     }
 
-    private static void join(Thread helper) {
-        boolean interrupted = false;
-        while (helper.isAlive()) {
-            try {
-                helper.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
+    /** Runs work in which all parallel calls share one set of threads, started by the first that needs them. */
+    public static <T> T together(Supplier<T> work) {
+        if (CREW.get() != null) {
+            return work.get();
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+        try (Crew crew = new Crew()) {
+            CREW.set(crew);
+            return work.get();
+        } finally {
+            CREW.remove();
         }
     }
 

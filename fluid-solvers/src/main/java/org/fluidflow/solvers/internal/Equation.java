@@ -1,8 +1,6 @@
 package org.fluidflow.solvers.internal;
 
 import java.util.Optional;
-
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,7 +33,10 @@ public final class Equation {
 
     /** From a T whose diagonal agrees with its rates of leaking. */
     public static Equation real(Blocks<Dense> t, double[] leak) {
-        return new Equation(t, leak, new Memo<>(() -> Vectors.maxAbs(leak) > 0 ? new double[0] : Chains.uniqueStationary(t.whole())));
+        return new Equation(
+                t,
+                leak,
+                new Memo<>(() -> Vectors.maxAbs(leak) > 0 ? new double[0] : Chains.uniqueStationary(t.whole())));
     }
 
     /** From a T that does not leak, and a multiple of its only stationary law. */
@@ -85,7 +86,9 @@ public final class Equation {
     Blocks<Dense> wellSeparated() {
         DoubleStream rates = Stream.of(t.pp(), t.nn())
                 .flatMapToDouble(block -> IntStream.range(0, block.rows()).mapToDouble(i -> -block.get(i, i)));
-        return shift().map(shift -> shift.apply(t, rates.filter(rate -> rate > 0).min().orElse(1))).orElse(t);
+        return shift().map(shift ->
+                        shift.apply(t, rates.filter(rate -> rate > 0).min().orElse(1)))
+                .orElse(t);
     }
 
     /** The largest modulus on a block's diagonal; where that is 0, on the whole diagonal. */

@@ -10,7 +10,8 @@ import org.fluidflow.core.internal.Vectors;
  */
 public record Shift(Dense up, Dense down) {
     public static Shift of(double[] fluxes, int rising) {
-        return new Shift(Dense.row(Arrays.copyOf(fluxes, rising)), Dense.row(Arrays.copyOfRange(fluxes, rising, fluxes.length)));
+        return new Shift(
+                Dense.row(Arrays.copyOf(fluxes, rising)), Dense.row(Arrays.copyOfRange(fluxes, rising, fluxes.length)));
     }
 
     /** Whether the drift is at most 0, so that the eigenvalue is U's rather than K's. */
@@ -23,11 +24,16 @@ public record Shift(Dense up, Dense down) {
         if (movesU()) {
             // Ψ·1 = 1, and 1 is a null vector of U.
             Dense spread = Dense.row(Vectors.filled(t.falling(), distance / t.falling()));
-            return new Blocks<>(t.pp(), t.pn().plusProduct(Dense.ones(t.rising()), spread), t.np(), t.nn().plusProduct(Dense.ones(t.falling()).times(-1), spread));
+            return new Blocks<>(
+                    t.pp(),
+                    t.pn().plusProduct(Dense.ones(t.rising()), spread),
+                    t.np(),
+                    t.nn().plusProduct(Dense.ones(t.falling()).times(-1), spread));
         }
         // up·Ψ = down, and up is a null vector of K.
         Dense weights = Dense.ones(t.rising()).times(distance / Vectors.sum(up.re()));
-        return new Blocks<>(t.pp().plusProduct(weights.times(-1), up), t.pn().plusProduct(weights, down), t.np(), t.nn());
+        return new Blocks<>(
+                t.pp().plusProduct(weights.times(-1), up), t.pn().plusProduct(weights, down), t.np(), t.nn());
     }
 
     /** Whether no more flux comes back than falls. At a positive drift the larger, stochastic solution fails this. */

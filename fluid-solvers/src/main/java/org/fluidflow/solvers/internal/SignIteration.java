@@ -38,23 +38,39 @@ final class SignIteration {
     private final Dense inverse;
     private final BlockInverse inverter = new BlockInverse();
     private final List<Double> history = new ArrayList<>();
+    private double unit = 1;
 
     private SignIteration(Blocks<Dense> t, double offset) {
         rising = t.rising();
         int order = rising + t.falling();
-        w = Dense.zeros(order, order);
-        inverse = Dense.zeros(order, order);
-        Parallel.forEach(2, w.re().length > ENTRIES_PER_TASK, half -> {
-            int first = half * rising;
-            int count = half == 0 ? rising : t.falling();
-            (half == 0 ? t.pp() : t.np()).block().copyTo(w.block().part(first, count, 0, rising));
-            (half == 0 ? t.pn() : t.nn()).block().copyTo(w.block().part(first, count, rising, t.falling()));
-            System.arraycopy(w.re(), first * order, inverse.re(), first * order, count * order);
-            mix(first * order, (first + count) * order, half == 0 ? 1 : -1, 0);
-        });
+        // The first use of fresh memory is slow, so each copy is made on a thread of its own.
+        Dense[] copies = new Dense[2];
+        Parallel.forEach(2, (long) order * order > ENTRIES_PER_TASK, k -> copies[k] = signed(t));
+        w = copies[0];
+        inverse = copies[1];
         for (int i = 0; i < order; i++) {
             w.add(i, i, -offset);
             inverse.add(i, i, -offset);
+        }
+    }
+
+    private static Dense signed(Blocks<Dense> t) {
+        int order = t.rising() + t.falling();
+        Dense h = Dense.zeros(order, order);
+        Block top = h.block().rowRange(0, t.rising());
+        Block bottom = h.block().rowRange(t.rising(), order);
+        t.pp().block().copyTo(top.colRange(0, t.rising()));
+        t.pn().block().copyTo(top.colRange(t.rising(), order));
+        addRows(-1, t.np().block(), bottom.colRange(0, t.rising()));
+        addRows(-1, t.nn().block(), bottom.colRange(t.rising(), order));
+        return h;
+    }
+
+    /** As products by a scalar, since the kernels are fast at once and a loop here only after it has been compiled. */
+    private static void addRows(double factor, Block from, Block to) {
+        Block one = Dense.ones(1).block();
+        for (int i = 0; i < from.rows(); i++) {
+            Products.add(factor, one, from.rowRange(i, i + 1), to.rowRange(i, i + 1));
         }
     }
 
@@ -67,8 +83,9 @@ final class SignIteration {
         if (rates.smallest() == 0) {
             return Optional.empty();
         }
-        Blocks<Dense> shifted =
-                equation.shift().map(shift -> shift.apply(equation.t(), rates.middle().re())).orElse(equation.t());
+        Blocks<Dense> shifted = equation.shift()
+                .map(shift -> shift.apply(equation.t(), rates.middle().re()))
+                .orElse(equation.t());
         double offset = OFFSET * rates.smallest();
         SignIteration run = new SignIteration(transposed ? shifted.transposed() : shifted, offset);
         return run.converge(rates.smallest() - offset, rates.largest() - offset, tolerance, maxSteps)
@@ -94,7 +111,7 @@ final class SignIteration {
             double change = project(psi, false, (1 + high) / 2);
             double gain = change / previous;
             history.add(change);
-            
+
             previous = change;
             if (change <= tolerance || (gain < POOR_GAIN && change * gain <= tolerance / 10)) {
                 return Optional.of(psi);
@@ -104,33 +121,24 @@ final class SignIteration {
                     return Optional.empty();
                 }
                 System.arraycopy(w.re(), 0, inverse.re(), 0, w.re().length);
- step(1);
- high = 1;
+                step(1);
+                high = 1;
             }
         }
     }
 
+    /** W is stored times a unit, so that a step is one sum and one copy. */
     private void step(double scale) {
         inverter.invert(inverse.block());
-        int entries = w.re().length;
-        Parallel.forEach(
-                (entries + ENTRIES_PER_TASK - 1) / ENTRIES_PER_TASK,
-                task -> mix(
-                        task * ENTRIES_PER_TASK,
-                        Math.min(entries, (task + 1) * ENTRIES_PER_TASK),
-                        0.5 / scale,
-                        0.5 * scale));
-    }
-
-    /** Sets both W and its copy that is to be inverted to a combination of the two. */
-    private void mix(int from, int to, double ofW, double ofInverse) {
-        double[] own = w.re();
-        double[] other = inverse.re();
-        for (int e = from; e < to; e++) {
-            double value = ofW * own[e] + ofInverse * other[e];
-            own[e] = value;
-            other[e] = value;
-        }
+        double stored = scale * unit;
+        int rows = Math.max(1, ENTRIES_PER_TASK / w.cols());
+        Parallel.forEach((w.rows() + rows - 1) / rows, task -> {
+            Block own = w.block().rowRange(task * rows, Math.min(w.rows(), (task + 1) * rows));
+            Block other = inverse.block().rowRange(task * rows, task * rows + own.rows());
+            addRows(stored * stored, other, own);
+            own.copyTo(other);
+        });
+        unit = 2 * stored;
     }
 
     /**
@@ -145,36 +153,18 @@ final class SignIteration {
             Products.add(-1, psi.block(), w.block().rowRange(rising, order), rows);
         }
         for (int i = 0; i < rising; i++) {
-            inverse.add(i, i, -centre);
-            addRow(psi, i, centre, i * order + rising);
+            inverse.add(i, i, -centre * unit);
         }
+        addRows(isZero ? 0 : centre * unit, psi.block(), rows.colRange(rising, order));
         inverter.invert(rows.colRange(0, rising));
         Block next = new Block(inverse.re(), null, rising * order, psi.cols(), rising, psi.cols());
         Products.set(-1, rows.colRange(0, rising), rows.colRange(rising, order), next);
-        double change = 0;
-        for (int i = 0; i < rising; i++) {
-            change = Math.max(change, rowDistance(psi, i, next.offset()));
+        if (!isZero) {
+            addRows(-1, next, psi.block());
         }
+        double change = isZero ? 1 : psi.norm();
         next.copyTo(psi.block());
         return change;
-    }
-
-    private void addRow(Dense from, int row, double factor, int at) {
-        double[] source = from.re();
-        double[] target = inverse.re();
-        for (int j = 0, first = row * from.cols(); j < from.cols(); j++) {
-            target[at + j] += factor * source[first + j];
-        }
-    }
-
-    private double rowDistance(Dense psi, int row, int offset) {
-        double[] old = psi.re();
-        double[] next = inverse.re();
-        double sum = 0;
-        for (int e = row * psi.cols(), end = e + psi.cols(); e < end; e++) {
-            sum += Math.abs(next[offset + e] - old[e]);
-        }
-        return sum;
     }
 
     /**
@@ -195,6 +185,7 @@ final class SignIteration {
                 return false;
             }
         }
-        return Vectors.min(psi.re()) >= -RESIDUAL_LIMIT && equation.shift().map(shift -> shift.isBalancedBy(psi)).orElse(true);
+        return Vectors.min(psi.re()) >= -RESIDUAL_LIMIT
+                && equation.shift().map(shift -> shift.isBalancedBy(psi)).orElse(true);
     }
 }

@@ -7,7 +7,7 @@ import org.fluidflow.core.internal.Parallel;
 public final class Products {
     private static final int TILE_ROWS = 512;
     private static final int TILE_COLS = 504;
-    private static final long PARALLEL_WORK = 1 << 23;
+    private static final long PARALLEL_WORK = 1 << 22;
 
     private Products() {}
 

@@ -115,8 +115,12 @@ public final class FixedHorizons {
             LineRule rule = (LineRule) plan.rules().get(group);
             int[] places = groups.get(group);
             for (int k = 0; k < places.length; k++) {
- double scale = transform.probabilities() ? 1 : Math.min(plan.scales()[group], Probe.GROWTH * Vectors.maxAbs(sums.get(group).rowAt(RESOLUTIONS * k)));
- for (int output = 0; output < transform.outputs(); output++) {
+                double scale = transform.probabilities()
+                        ? 1
+                        : Math.min(
+                                plan.scales()[group],
+                                Probe.GROWTH * Vectors.maxAbs(sums.get(group).rowAt(RESOLUTIONS * k)));
+                for (int output = 0; output < transform.outputs(); output++) {
                     if (!settled[places[k] * transform.outputs() + output]) {
                         double[] estimates = new double[RESOLUTIONS];
                         for (int r = 0; r < RESOLUTIONS; r++) {
@@ -165,10 +169,10 @@ public final class FixedHorizons {
             change = Math.max(earlier, Math.abs(value - (2 * sums[1] - sums[2])));
         }
         // More nodes bring more rounding, so an earlier value can be the better one, if this one bears it out.
- if (!(errors.get(time, output) < floor && Math.abs(value - values.get(time, output)) <= change + floor)) {
- values.set(time, output, value);
- errors.set(time, output, change + floor);
- }
+        if (!(errors.get(time, output) < floor && Math.abs(value - values.get(time, output)) <= change + floor)) {
+            values.set(time, output, value);
+            errors.set(time, output, change + floor);
+        }
         settled[time * transform.outputs() + output] = change + floor <= tolerance * scale || change <= floor / 2;
     }
 }

@@ -77,7 +77,7 @@ record Probe(double noise, double size) {
                 }
             }
             // Far nodes see the impulses of a density, which are no part of its size.
- largest = k < 2 ? Math.max(largest, size) : largest;
+            largest = k < 2 ? Math.max(largest, size) : largest;
             // This node stands for those up to the next; as weights fall like 1/j, at most j + 4 of them count.
             int represented = Math.min(indices[k] + 4, (k + 1 < count ? indices[k + 1] : rule.nodes()) - indices[k]);
             double error = (difference + Math.ulp(size)) * rule.weightSize(indices[k]);

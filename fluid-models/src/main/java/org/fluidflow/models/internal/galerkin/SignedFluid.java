@@ -1,7 +1,5 @@
 package org.fluidflow.models.internal.galerkin;
 
-import org.fluidflow.solvers.internal.Shift;
-
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -15,6 +13,7 @@ import org.fluidflow.core.internal.Memo;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.solvers.internal.Blocks;
 import org.fluidflow.solvers.internal.CertifiedDoubling;
+import org.fluidflow.solvers.internal.Shift;
 
 /**
  * A plain fluid model whose phases are the states of a {@link Transport}. Its generator and its Ψ have entries of both

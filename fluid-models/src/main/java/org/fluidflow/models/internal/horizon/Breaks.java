@@ -19,9 +19,9 @@ record Breaks(Observation observation, Rays rays) {
         if (measure == Measure.MEAN) {
             add(breaks, observation.range().lower().level(), column, 0, false);
             add(breaks, observation.range().upper().level(), column, 0, false);
- for (double threshold : observation.medium().thresholds()) {
- add(breaks, threshold, column, 0, false);
- }
+            for (double threshold : observation.medium().thresholds()) {
+                add(breaks, threshold, column, 0, false);
+            }
         } else if (observation.quantity() == Quantity.LEVEL) {
             add(
                     breaks,

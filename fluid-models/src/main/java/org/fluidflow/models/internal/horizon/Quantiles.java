@@ -14,7 +14,7 @@ import org.fluidflow.models.internal.terrain.Range;
 public final class Quantiles {
     private static final int GRID = 64;
     private static final int MAX_ROUNDS = 16;
- private static final double RESOLUTION = 1e-12;
+    private static final double RESOLUTION = 1e-12;
     private static final int MAX_WIDENINGS = 100;
 
     private final Observation observation;
@@ -56,9 +56,12 @@ public final class Quantiles {
     }
 
     /** @param spread about how much the cdf changes over these levels; only a small part of that needs resolving */
- private Table cdf(double spread, double... levels) {
- double tolerance = Math.max(request.tolerance(), spread / (8 * GRID));
- Table table = observation.table(Measure.CDF, levels, new Inversion.Request(request.times(), request.stages(), request.method(), false, tolerance));
+    private Table cdf(double spread, double... levels) {
+        double tolerance = Math.max(request.tolerance(), spread / (8 * GRID));
+        Table table = observation.table(
+                Measure.CDF,
+                levels,
+                new Inversion.Request(request.times(), request.stages(), request.method(), false, tolerance));
         nodes += table.nodes();
         return table;
     }
@@ -68,8 +71,8 @@ public final class Quantiles {
         double low = edge(probability, -1);
         double high = edge(probability, 1);
         double best = high;
- double span = Math.max(high - low, Math.abs(high) / 100);
- double spread = Math.min(probability, 1 - probability);
+        double span = Math.max(high - low, Math.abs(high) / 100);
+        double spread = Math.min(probability, 1 - probability);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double from = low;
             double width = high - low;
@@ -94,12 +97,12 @@ public final class Quantiles {
             double share = (probability - cdf[reached - 1]) / (cdf[reached] - cdf[reached - 1]);
             best = levels[reached - 1] + width / GRID * (share >= 0 && share <= 1 ? share : 1);
             // Across an atom the cdf changes by its mass however narrow the bracket, so no digits are spent there.
- double gap = Math.max(0, cdf[reached] - cdf[reached - 1]);
- boolean finest = spread <= 8 * GRID * request.tolerance();
- spread = high - low > width / 4 ? Math.min(gap, spread / GRID) : Math.min(gap, spread);
- if ((finest && high - low > width / 4) || high - low <= RESOLUTION * span) {
- break;
- }
+            double gap = Math.max(0, cdf[reached] - cdf[reached - 1]);
+            boolean finest = spread <= 8 * GRID * request.tolerance();
+            spread = high - low > width / 4 ? Math.min(gap, spread / GRID) : Math.min(gap, spread);
+            if ((finest && high - low > width / 4) || high - low <= RESOLUTION * span) {
+                break;
+            }
         }
         for (double atom : atoms()) {
             if (low <= atom && atom <= high) {

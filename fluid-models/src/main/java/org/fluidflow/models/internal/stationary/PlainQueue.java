@@ -12,6 +12,7 @@ import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Gth;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Parallel;
 import org.fluidflow.core.internal.Semigroup;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.Drift;
@@ -35,7 +36,8 @@ public final class PlainQueue implements LongRun {
     private static final double LEAST_FLUX = 1e-280;
 
     private static final int POWER_STEPS = 60;
- private static final int TILE = 32;
+    private static final int TILE = 32;
+    private static final int PARALLEL_ORDER = 256;
 
     private final CensoredBand band;
     private final int[] places;
@@ -61,14 +63,21 @@ public final class PlainQueue implements LongRun {
         method = run.method().label();
         psi = run.psi();
         // The flux that presses on 0 is stationary for U, and sums to minus the drift.
-        Dense u = equation.t().u(psi);
+        Dense[] generators = new Dense[2];
+        Parallel.forEach(
+                2,
+                rising > PARALLEL_ORDER,
+                k -> generators[k] = k == 0
+                        ? equation.t().u(run.psi())
+                        : reverse(equation.t().k(run.psi()), fluxes));
+        Dense u = generators[0];
         Chains.balanceDiagonal(u, new double[u.rows()]);
         double[] pressing =
                 Vectors.scaled(Chains.stationaryOn(u, Chains.closedClasses(u).get(0)), -drift.value());
         atZero = byPhase(Vectors.concat(new double[rising], pressing));
         leavingZero = Dense.row(pressing).times(equation.t().np()).re();
         exitRates = Vectors.of(rising, i -> leavingZero[i] / flux[i]);
-        reversed = reverse(equation.t().k(psi), flux);
+        reversed = generators[1];
         Chains.balanceDiagonal(reversed, exitRates);
         semigroup = new Memo<>(() -> new Semigroup(reversed, exitRates));
         factors = new Memo<>(() -> Gth.of(reversed, exitRates));
@@ -76,8 +85,8 @@ public final class PlainQueue implements LongRun {
 
     /** Makes S of K in place, since fresh memory is a good part of what a large model costs. */
     private static Dense reverse(Dense k, double[] flux) {
-        for (int first = 0; first < flux.length; first += TILE) {
-            for (int j = first; j < flux.length; j++) {
+        for (int first = 0; first < k.rows(); first += TILE) {
+            for (int j = first; j < k.rows(); j++) {
                 for (int i = first; i < Math.min(j, first + TILE); i++) {
                     double upper = k.get(i, j);
                     double ratio = flux[j] / flux[i];

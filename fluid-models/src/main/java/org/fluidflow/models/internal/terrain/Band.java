@@ -1,7 +1,5 @@
 package org.fluidflow.models.internal.terrain;
 
-import org.fluidflow.core.internal.Parallel;
-
 import org.fluidflow.core.internal.Arithmetic;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
@@ -16,9 +14,8 @@ import org.fluidflow.core.internal.Vectors;
  * <p>M(s) is the states' generator, less s times their clock, with each moving state's row divided by its speed.
  */
 public final class Band {
-    private static final int ENTRIES_PER_TASK = 1 << 18;
 
- private final Medium medium;
+    private final Medium medium;
     private final int regime;
     private final int[] rising;
     private final int[] falling;
@@ -131,12 +128,9 @@ public final class Band {
     public Dense generator(int firstRow, int endRow, int firstCol, int endCol) {
         Dense generator = medium.generators().get(regime);
         Dense block = Dense.zeros(endRow - firstRow, endCol - firstCol);
-        int tasks = Math.max(1, block.re().length / ENTRIES_PER_TASK);
-        Parallel.forEach(tasks, tasks > 1, task -> {
-            for (int from = firstRow + task; from < endRow; from += tasks) {
-                fillRow(generator.re(), from, firstCol, endCol, block.re(), (from - firstRow) * block.cols() - firstCol);
-            }
-        });
+        for (int from = firstRow; from < endRow; from++) {
+            fillRow(generator.re(), from, firstCol, endCol, block.re(), (from - firstRow) * block.cols() - firstCol);
+        }
         return block;
     }
 

@@ -1,23 +1,24 @@
 package org.fluidflow.models.internal.terrain;
 
-import java.util.function.Supplier;
-
 import java.util.Arrays;
-import org.fluidflow.solvers.internal.Blocks;
-import org.fluidflow.core.internal.Memo;
-
+import java.util.function.Supplier;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Memo;
+import org.fluidflow.core.internal.Parallel;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.kernel.Products;
+import org.fluidflow.solvers.internal.Blocks;
 
 /** A band at s = 0 with its resting states censored by GTH, so that no rate suffers cancellation. */
 public final class CensoredBand {
+    private static final int PARALLEL_STATES = 512;
+
     private final Band band;
     private final Dense intoRest;
     private final Chains.Absorption rest;
     private final Blocks<Dense> blocks;
- private final Supplier<Dense> whole;
+    private final Supplier<Dense> whole;
     private final double[] leak;
 
     public CensoredBand(Band band) {
@@ -35,15 +36,26 @@ public final class CensoredBand {
                 .plusProduct(intoRest, lostAtRest)
                 .re();
         int rising = band.count(Direction.UP);
-        blocks = new Blocks<>(block(0, rising, 0, rising, resuming), block(0, rising, rising, moving, resuming), block(rising, moving, 0, rising, resuming), block(rising, moving, rising, moving, resuming));
+        int[] edges = {0, rising, moving};
+        Dense[] parts = new Dense[4];
+        Parallel.forEach(
+                parts.length,
+                moving > PARALLEL_STATES,
+                k -> parts[k] = block(edges[k / 2], edges[k / 2 + 1], edges[k % 2], edges[k % 2 + 1], resuming));
+        blocks = new Blocks<>(parts[0], parts[1], parts[2], parts[3]);
         Chains.balanceDiagonal(blocks.pp(), Vectors.plus(blocks.pn().rowSums(), 1, Arrays.copyOf(leak, rising)));
-        Chains.balanceDiagonal(blocks.nn(), Vectors.plus(blocks.np().rowSums(), 1, Arrays.copyOfRange(leak, rising, moving)));
+        Chains.balanceDiagonal(
+                blocks.nn(), Vectors.plus(blocks.np().rowSums(), 1, Arrays.copyOfRange(leak, rising, moving)));
         whole = new Memo<>(blocks::whole);
     }
 
     private Dense block(int firstRow, int endRow, int firstCol, int endCol, Dense resuming) {
         Dense block = band.generator(firstRow, endRow, firstCol, endCol);
-        Products.add(1, intoRest.block().rowRange(firstRow, endRow), resuming.block().colRange(firstCol, endCol), block.block());
+        Products.add(
+                1,
+                intoRest.block().rowRange(firstRow, endRow),
+                resuming.block().colRange(firstCol, endCol),
+                block.block());
         return block;
     }
 
@@ -53,12 +65,12 @@ public final class CensoredBand {
 
     /** T, per unit of level. */
     public Dense t() {
- return whole.get();
- }
+        return whole.get();
+    }
 
- public Blocks<Dense> blocks() {
- return blocks;
- }
+    public Blocks<Dense> blocks() {
+        return blocks;
+    }
 
     /** The rate, per unit of level, at which each moving state is killed or comes to rest for good. */
     public double[] leak() {
