@@ -67,7 +67,7 @@ class DocumentedJavaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"docs/java.md", "docs/simulation.md"})
+    @ValueSource(strings = {"docs/java.md", "docs/simulation.md", "docs/two-levels.md"})
     void theManualsExamplesRun(String page) throws IOException, InterruptedException {
         assertEquals("", run(page));
     }

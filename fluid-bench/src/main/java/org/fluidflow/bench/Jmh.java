@@ -19,12 +19,12 @@ final class Jmh {
     private Jmh() {}
 
     /**
-     * The best of three iterations after warming up, in the benchmark's unit: other work on a machine only ever adds
+     * The best of twelve short iterations after warming up, in the benchmark's unit: other work on a machine only ever adds
      * time. Parameters are written {@code name=value}.
      */
     static double time(Class<?> benchmark, String... parameters) {
         return MEASURED.computeIfAbsent(
-                benchmark + Arrays.toString(parameters), key -> measure(benchmark, 3, 3, parameters));
+                benchmark + Arrays.toString(parameters), key -> measure(benchmark, 2, 12, parameters));
     }
 
     /** One run with no warming up, for work that takes many seconds in native code. */
@@ -40,7 +40,7 @@ final class Jmh {
                 .warmupIterations(warmups)
                 .warmupTime(TimeValue.milliseconds(400))
                 .measurementIterations(iterations)
-                .measurementTime(TimeValue.milliseconds(200))
+                .measurementTime(TimeValue.milliseconds(100))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         for (String parameter : parameters) {

@@ -39,8 +39,8 @@ public class KernelBenchmark {
     @Param({"2", "8", "16", "64"})
     public int order;
 
-    /** A path, the one that {@code auto} has chosen, or a back end that takes the problems one by one. */
-    @Param({"chosen", "c-lanes", "c-single", "java-lanes", "OPENBLAS", "JBLAS"})
+    /** A path, or a back end that takes the problems one by one. */
+    @Param({"c-lanes", "c-single", "java-lanes", "OPENBLAS", "JBLAS"})
     public String path = "";
 
     private Supplier<Dense> work = () -> Dense.zeros(0, 0);
@@ -86,7 +86,7 @@ public class KernelBenchmark {
     }
 
     /** The kernel on T(s) of a dense model. */
-    private static Supplier<Dense> workFor(String kernel, int order, String path) {
+    static Program program(String kernel, int order) {
         Expr s = Expr.input(1, 1);
         Expr t = band(order).censored(s);
         Expr block = t.part(0, order, 0, order);
@@ -101,7 +101,11 @@ public class KernelBenchmark {
             case "exponential" -> block.exp();
             default -> t.firstReturns(order, true);
         };
-        Program program = Program.of(s, List.of(result.part(0, 1, 0, 1)));
+        return Program.of(s, List.of(result.part(0, 1, 0, 1)));
+    }
+
+    private static Supplier<Dense> workFor(String kernel, int order, String path) {
+        Program program = program(kernel, order);
         int count = problems(order);
         Dense nodes = Dense.of(
                 1,
@@ -109,7 +113,6 @@ public class KernelBenchmark {
                 (only, k) ->
                         k < count ? node(k, order).re() : node(k - count, order).im());
         Problems.Path way = switch (path) {
-            case "chosen" -> Problems.path(program);
             case "c-lanes" -> Problems.Path.NATIVE_LANES;
             case "c-single" -> Problems.Path.NATIVE_SINGLE;
             case "java-lanes" -> Problems.Path.JAVA_LANES;

@@ -1,8 +1,10 @@
 package org.fluidflow.bench;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fluidflow.core.Backend;
@@ -12,6 +14,7 @@ import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.BlockToeplitz;
 import org.fluidflow.erlang.ToeplitzExponential;
 import org.fluidflow.io.Plot;
+import org.fluidflow.solvers.internal.Problems;
 
 /** The figures that come from JMH, in warm JVMs. */
 final class KernelFigures {
@@ -54,15 +57,16 @@ final class KernelFigures {
 
     /** Counts are the textbook ones, 8 for a complex multiply-add, whatever a kernel really does. */
     static void limit() {
-        double peak = 2e3 / Jmh.time(PeakBenchmark.class);
-        Figures.header("one thread", "GFlop/s", "% of dgemm");
+
+        Figures.header("one thread", "GFlop/s", "% of the faster dgemm");
         Map<String, Double> rates = new LinkedHashMap<>();
-        rates.put("OpenBLAS dgemm, order 1000, off the heap", peak);
+        rates.put("OpenBLAS dgemm, order 1000, off the heap", 2e3 / Jmh.time(PeakBenchmark.class));
         rates.put("real product, order 1000", 2e3 / dense("product", 1000, Backend.AUTO, 1));
+        double peak = Collections.max(rates.values());
         rates.put("real inverse by blocks, order 2000", 16e3 / dense("inverse", 2000, Backend.AUTO, 1));
         rates.put("real LU and solve, order 1000", 8e3 / 3 / dense("solve", 1000, Backend.AUTO, 1));
         rates.put("GTH, order 2000", 16e3 / 3 / dense("gth", 2000, Backend.AUTO, 1));
-        for (int order : new int[] {2, 4, 8, 16, 150}) {
+        for (int order : new int[] {2, 4, 16, 150}) {
             String path = order > 100 ? "c-single" : "c-lanes";
             double product = 8e-3 * order * order * order;
             // The cost of making T(s) is taken off, so that the kernel stands alone.
@@ -92,28 +96,30 @@ final class KernelFigures {
     }
 
     static void crossovers() {
-        List<String> paths = List.of("chosen", "c-lanes", "c-single", "AUTO", "java-lanes", "OPENBLAS", "JBLAS");
+        List<String> paths = List.of("c-lanes", "c-single", "AUTO", "java-lanes", "OPENBLAS");
         Figures.header(
                 "doubling, µs a problem: order",
-                "auto",
-                "C lanes",
-                "C single",
-                "Java on C products",
+                "auto takes",
+                "native lanes",
+                "native single",
+                "one by one",
                 "Java lanes",
-                "OpenBLAS",
-                "JBLAS");
-        for (int order : new int[] {2, 8, 16, 24, 32, 64, 150, 300, 400}) {
-            boolean large = order > 64;
-            Figures.row(Stream.concat(
-                            Stream.of(order),
+                "OpenBLAS");
+        for (int order : new int[] {2, 8, 24, 32, 64, 150, 300}) {
+            String chosen = Problems.path(KernelBenchmark.program("doubling", order))
+                    .name()
+                    .toLowerCase(Locale.ROOT)
+                    .replace('_', ' ');
+            Figures.row(Stream.<Object>concat(
+                            Stream.of(order, chosen),
                             paths.stream()
-                                    .<Object>map(path -> large && (path.endsWith("lanes") || path.equals("JBLAS"))
+                                    .map(path -> order > 64 && path.endsWith("lanes")
                                             ? ""
                                             : kernel("doubling", order, path)))
                     .toArray());
         }
         Figures.header("real product, ms: order", "auto", "OpenBLAS", "JBLAS", "Java");
-        for (int order : new int[] {6, 10, 32, 128, 1000}) {
+        for (int order : new int[] {10, 128, 1000}) {
             Figures.row(Stream.concat(
                             Stream.of(order),
                             Stream.of(Backend.AUTO, Backend.OPENBLAS, Backend.JBLAS, Backend.JAVA)
@@ -125,7 +131,7 @@ final class KernelFigures {
     static void solvers() {
         List<String> methods = List.of("AUTO", "SIGN", "ADDA", "SDA", "SDA_SS", "ACCURATE", "NEWTON");
         Figures.header("Ψ and Ψ̂, ms: phases, load", "auto", "sign", "adda", "sda", "sda-ss", "accurate", "newton");
-        for (int phases : new int[] {10, 100, 200, 1000}) {
+        for (int phases : new int[] {10, 100, 1000}) {
             for (String load : List.of("0.8", "1")) {
                 Figures.row(Stream.concat(
                                 Stream.of(phases + ", " + load),

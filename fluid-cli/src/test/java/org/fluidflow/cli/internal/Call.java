@@ -2,6 +2,7 @@ package org.fluidflow.cli.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,6 +29,7 @@ record Call(int exitCode, String out, String err) {
     /** Examples are found in the project, and other files in the folder. */
     static List<String> words(String line, Path folder) {
         return Stream.of(line.split(" "))
+                .map(word -> word.replaceAll("^'(.*)'$", "$1"))
                 .map(word -> word.startsWith("examples/")
                         ? ROOT.resolve(word).toString()
                         : word.matches("[a-z][\\w/-]*\\.[a-z]+")
@@ -41,6 +43,7 @@ record Call(int exitCode, String out, String err) {
     }
 
     Call succeeded() {
+        assumeFalse(err.contains("fontconfig"), "this machine has no fonts");
         assertEquals(0, exitCode, err);
         return this;
     }

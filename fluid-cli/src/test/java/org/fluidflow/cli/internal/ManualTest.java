@@ -44,8 +44,14 @@ class ManualTest extends InFolder {
             Map.entry("simulate", "simulate passage --to 2 --paths 100"));
 
     private static List<String> manual() throws IOException {
-        List<String> lines = new ArrayList<>(Files.readAllLines(Call.ROOT.resolve("docs/commands.md")));
-        lines.addAll(Files.readAllLines(Call.ROOT.resolve("docs/two-levels.md")));
+        List<String> lines = new ArrayList<>(Files.readAllLines(Call.ROOT.resolve("README.md")));
+        try (Stream<Path> pages = Files.list(Call.ROOT.resolve("docs"))) {
+            for (Path page : pages.filter(file -> file.toString().endsWith(".md"))
+                    .sorted()
+                    .toList()) {
+                lines.addAll(Files.readAllLines(page));
+            }
+        }
         return lines;
     }
 

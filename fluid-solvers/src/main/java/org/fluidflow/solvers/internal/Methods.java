@@ -14,15 +14,15 @@ import org.fluidflow.solvers.RiccatiSolution;
 
 /** Runs a named method on an equation, or chooses one. */
 public final class Methods {
-    /** Below this order the accurate method costs about as little as any. */
-    private static final int ALWAYS_ACCURATE = 128;
+    /** Up to this order the accurate method takes a fraction of a millisecond at any drift. */
+    private static final int ALWAYS_ACCURATE = 16;
 
     /** Many steps mean a badly conditioned equation, and small entries are only as accurate as the largest. */
     private static final int TRUSTED_STEPS = 6;
 
     private static final int MAX_SIGN_STEPS = 20;
 
-    private static final double TRUSTED_SPREAD = 1e3;
+    private static final double TRUSTED_SPREAD = 200;
 
     private Methods() {}
 

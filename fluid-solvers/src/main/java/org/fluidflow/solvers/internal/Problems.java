@@ -20,7 +20,7 @@ public final class Problems {
     private static final int JAVA_LANES_ORDER = 32;
 
     /** Beyond this a problem outgrows the cache, and one native call would keep the garbage collector waiting. */
-    private static final int NATIVE_SINGLE_ORDER = 320;
+    private static final int NATIVE_SINGLE_ORDER = 256;
 
     private static final double NATIVE_CALL_WORK = 1e10;
 

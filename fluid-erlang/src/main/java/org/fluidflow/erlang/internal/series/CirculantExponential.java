@@ -123,12 +123,13 @@ public final class CirculantExponential {
         for (double[] spectrum : spectra) {
             squares = Math.max(squares, Vectors.dot(spectrum, spectrum));
         }
-        // Each value is off by rounding times the norm of its exponent, and the inverse FFT averages those errors.
-        double noise = ROUNDING * (4 + u.norm()) * Math.sqrt(2 * squares * u.rows()) / circle.size();
+        // Each value is off by rounding times the norm of its exponent, and the inverse FFT averages those errors,
+        // except for the part that they have in common.
+        double noise = ROUNDING * (4 + u.norm()) * 2 * Math.sqrt(squares) / circle.size();
         Dense coefficients = circle.coefficients(spectra, u.length());
         double error = wrapped
                 + 4 * noise * Math.exp(-circle.logRadius() * (u.length() - 1))
-                + 2 * ROUNDING * Vectors.maxAbs(coefficients.re());
+                + (2 + u.norm()) * ROUNDING * Vectors.maxAbs(coefficients.re());
         Map<String, Double> parameters =
                 Map.of("size", (double) circle.size(), "epsilon", Math.exp(circle.logRadius() * circle.size()));
         return new Exponent(u.like(u.rows(), u.cols(), coefficients), error, parameters);
