@@ -3,10 +3,12 @@ package org.fluidflow.bench;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fluidflow.Fluid;
 import org.fluidflow.ModelFamilies;
 import org.fluidflow.TransientLaw;
 import org.fluidflow.core.Execution;
+import org.fluidflow.core.Matrix;
 import org.fluidflow.core.internal.Stopwatch;
 import org.fluidflow.erlang.BlockToeplitz;
 import org.fluidflow.erlang.ToeplitzExponential;
@@ -29,7 +31,12 @@ public final class Footprint {
             Fluid fluid = Fluid.of(ModelFamilies.denseRandom(size, 0.8, 1));
             job = () -> fluid.stationary().cdf(1);
         } else {
-            BlockToeplitz u = ToeplitzBenchmark.erlangized(size + "x" + stages);
+            // An Erlangized U, with a faint tail so that no block is 0.
+            BlockToeplitz head = ToeplitzBenchmark.erlangized(size + "x1024");
+            Matrix faint = Matrix.identity(size).times(1e-9);
+            BlockToeplitz u = BlockToeplitz.of(IntStream.range(0, (int) stages)
+                    .mapToObj(k -> k < head.length() ? head.block(k) : faint)
+                    .toList());
             job = () -> ToeplitzExponential.by(ToeplitzExponential.Method.EPSILON_CIRCULANT)
                     .apply(u);
         }
