@@ -113,12 +113,5 @@ public final class Chains {
     }
 
     /** The factors of N, in which states that never leave were given these rates of draining away. */
-    public record Absorption(Gth factors, double[] drain) {
-        /** From each state, the probability of never leaving. */
-        public double[] trapped() {
-            return Vectors.maxAbs(drain) == 0
-                    ? drain
-                    : factors.solve(Dense.column(drain)).re();
-        }
-    }
+    public record Absorption(Gth factors, double[] drain) {}
 }

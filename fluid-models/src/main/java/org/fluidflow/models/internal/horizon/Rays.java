@@ -67,12 +67,8 @@ final class Rays {
             return List.of();
         }
         for (double near = start; near != level; ) {
-            int regime = direction == Direction.UP ? medium.regimeAbove(near) : medium.regimeAt(near);
-            int next = regime - (direction == Direction.UP ? 0 : 1);
-            double[] thresholds = medium.thresholds();
-            double far = next >= 0 && next < thresholds.length && direction.sign() * (level - thresholds[next]) > 0
-                    ? thresholds[next]
-                    : level;
+            int regime = medium.regimeBeyond(near, direction);
+            double far = medium.nextPoint(near, direction, level);
             List<Arrival> further = new ArrayList<>();
             for (Arrival ray : rays) {
                 cross(

@@ -141,6 +141,18 @@ public record Medium(
         return regimeAt(Math.nextUp(level));
     }
 
+    /** The regime just beyond a level. */
+    public int regimeBeyond(double level, Direction direction) {
+        return direction == Direction.UP ? regimeAbove(level) : regimeAt(level);
+    }
+
+    /** On the way from a level to an end: the next threshold, or the end if none lies before it. */
+    public double nextPoint(double level, Direction direction, double end) {
+        int next = regimeBeyond(level, direction) - (direction == Direction.UP ? 0 : 1);
+        boolean before = next >= 0 && next < thresholds.length && direction.sign() * (end - thresholds[next]) > 0;
+        return before ? thresholds[next] : end;
+    }
+
     public boolean isBrownian() {
         return Vectors.maxAbs(variances) > 0;
     }

@@ -71,7 +71,7 @@ public final class Terrain {
 
     /** The band just beyond a level. */
     public Band beyond(double level, Direction direction) {
-        int regime = direction == Direction.UP ? medium.regimeAbove(level) : medium.regimeAt(level);
+        int regime = medium.regimeBeyond(level, direction);
         Band band = bands.get(regime);
         if (band == null) {
             band = new Band(medium, regime, twinRates);
@@ -108,14 +108,10 @@ public final class Terrain {
     /** The stretches from a range's start to one of its ends. */
     public List<Stretch> side(Range range, Direction outward) {
         double end = range.end(outward).level();
-        double[] thresholds = medium.thresholds();
         List<Stretch> stretches = new ArrayList<>();
         for (double near = range.start(); near != end; ) {
             Band band = beyond(near, outward);
-            int next = band.regime() - (outward == Direction.UP ? 0 : 1);
-            double far = next >= 0 && next < thresholds.length && outward.sign() * (end - thresholds[next]) > 0
-                    ? thresholds[next]
-                    : end;
+            double far = medium.nextPoint(near, outward, end);
             stretches.add(new Stretch(band, outward, near, far, Double.isFinite(far) ? junction(range, far) : null));
             near = far;
         }

@@ -173,7 +173,8 @@ public final class Exits {
 
     /** Ever wider slabs, until what comes back has settled; what then gets through never returns. */
     private Reflection unbounded(CensoredBand band, Direction outward) {
-        Slab slab = Slab.thin(band, Slab.series(band, terms), Slab.thinWidth(band) * (terms > 7 ? 0x1p-10 : 1));
+        Slab slab = Slab.thin(
+                band, Slab.series(band, terms), Math.scalb(Slab.thinWidth(band), -Slab.leastDoublings(terms - 1)));
         for (int doublings = 0, unchanged = 0; doublings < MAX_DOUBLINGS; doublings++) {
             Slab wider = slab.doubled();
             Reflection out = wider.entered(outward);

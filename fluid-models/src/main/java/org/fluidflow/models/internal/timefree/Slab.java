@@ -30,7 +30,12 @@ public record Slab(Reflection rising, Reflection falling, double width) {
     public static int doublings(CensoredBand band, double width, int orders) {
         double norm = band.t().norm();
         int needed = norm == 0 ? 0 : Math.getExponent(norm / THIN) + Math.getExponent(width) + 2;
-        return Math.max(orders > EXACT_ORDERS ? DOUBLINGS_FOR_HIGH_ORDERS : 0, needed);
+        return Math.max(leastDoublings(orders), needed);
+    }
+
+    /** How many doublings moments of this order need, however slow the band. */
+    static int leastDoublings(int orders) {
+        return orders > EXACT_ORDERS ? DOUBLINGS_FOR_HIGH_ORDERS : 0;
     }
 
     /** A width that is thin for this band. */
