@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** This process's memory as Linux counts it, native memory included; −1 elsewhere. */
-final class Memory {
+public final class Memory {
     private Memory() {}
 
-    static long residentMegabytes() {
+    public static long residentMegabytes() {
         return megabytes("VmRSS:");
     }
 

@@ -1,4 +1,4 @@
-/** Benchmarks, and the soak test. Nothing here is API. */
+/** Benchmarks. Nothing here is API. */
 @NullMarked
 package org.fluidflow.bench;
 

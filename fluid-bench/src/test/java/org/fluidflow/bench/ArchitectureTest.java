@@ -1,6 +1,7 @@
 package org.fluidflow.bench;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -74,6 +75,28 @@ class ArchitectureTest {
                 "org.fluidflow.solvers..",
                 "org.fluidflow.erlang.internal..",
                 "org.fluidflow.models.internal.*..");
+    }
+
+    @Test
+    void theReferencesUseNothingOfFluidButAModelsDescription() {
+        JavaClasses references = new ClassFileImporter().importPackages("org.fluidflow.bench.reference");
+        noClasses()
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.fluidflow..")
+                        .and(resideOutsideOfPackages("org.fluidflow.bench.reference", "org.fluidflow.models")))
+                .check(references);
+    }
+
+    /** Only the comparison of the methods with one another, and its models, reach inside. */
+    @Test
+    void theSoakAsksThroughThePublicApi() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(Agreement|RandomModels)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.fluidflow..internal..")
+                .check(new ClassFileImporter().importPackages("org.fluidflow.bench.soak"));
     }
 
     @Test

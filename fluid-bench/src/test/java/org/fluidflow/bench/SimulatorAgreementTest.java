@@ -11,6 +11,7 @@ import org.fluidflow.Fluid;
 import org.fluidflow.ModelFamilies;
 import org.fluidflow.StationaryLaw;
 import org.fluidflow.TransientLaw;
+import org.fluidflow.bench.soak.RandomModels;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;

@@ -1,4 +1,4 @@
-package org.fluidflow.bench;
+package org.fluidflow.bench.soak;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +12,7 @@ import org.fluidflow.StationaryLaw;
 import org.fluidflow.TransientLaw;
 import org.fluidflow.core.Backend;
 import org.fluidflow.core.Complex;
-import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.Execution;
-import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Matrices;
 import org.fluidflow.core.internal.Vectors;
@@ -32,7 +30,7 @@ import org.fluidflow.solvers.RiccatiSolution;
 import org.fluidflow.solvers.RiccatiSolver;
 
 /** One seeded model, put through every pair of routes that must agree within their stated errors. */
-final class Trial {
+final class Agreement {
     /** What laws that state no error of their own must meet. */
     private static final double ROUNDING = 1e-11;
 
@@ -41,11 +39,11 @@ final class Trial {
     private final FluidModel model;
     private final Fluid fluid;
     private final double start;
-    private final Soak.Tally tally;
+    private final Trial trial;
 
-    Trial(long seed, Soak.Tally tally) {
-        this.seed = seed;
-        this.tally = tally;
+    Agreement(Trial trial) {
+        this.trial = trial;
+        seed = trial.seed();
         random = new SplittableRandom(seed);
         model = random.nextBoolean() ? RandomModels.plain(random, false) : RandomModels.mixed(random, false);
         start = Math.min(model.capacity(), 0.25 * random.nextInt(5));
@@ -67,6 +65,10 @@ final class Trial {
                 attempt(
                         method.label(),
                         () -> solutions(method.label(), accurate, fluid.solve(RiccatiSolver.of(method), Complex.ZERO)));
+                if (method == RiccatiMethod.ACCURATE || method == RiccatiMethod.SIGN) {
+                    // These take only a real s.
+                    continue;
+                }
                 attempt(
                         method.label() + ", complex s",
                         () -> solutions(
@@ -78,20 +80,11 @@ final class Trial {
     }
 
     private void attempt(String check, Runnable work) {
-        try {
-            work.run();
-        } catch (InvalidInputException | ConvergenceException refusal) {
-            tally.declined(seed, check, refusal);
-        } catch (RuntimeException crash) {
-            tally.failed(seed, check, crash + " at " + crash.getStackTrace()[0]);
-        }
+        trial.attempt(check, check + " from " + start + " on " + Subject.json(model), work);
     }
 
     private void agree(String check, double first, double second, double allowed) {
-        tally.compared();
-        if (first != second && !(Math.abs(first - second) <= allowed)) {
-            tally.failed(seed, check, first + " and " + second + " differ by more than " + allowed);
-        }
+        trial.agree(check, first, second, allowed);
     }
 
     private void agree(String check, Estimates first, Estimates second) {
@@ -99,7 +92,6 @@ final class Trial {
             int last = second.rows() - 1;
             agree(check, first.value(0, k), second.value(last, k), first.error(0, k) + second.error(last, k));
         }
-        tally.stated(check, first.error());
     }
 
     /** The same question by another back end, and with other nodes. */
@@ -155,7 +147,6 @@ final class Trial {
         Escape.Sides exact = escape.transform(s);
         Estimates inverted = escape.time().cdf(List.of(Horizon.erlang(1 / s, 1)));
         agree("escape", exact.lower() + exact.upper(), inverted.value(), inverted.error() + ROUNDING);
-        tally.stated("escape", inverted.error());
         double mean = escape.meanTime();
         if (Double.isFinite(mean)) {
             Escape.Sides certain = escape.probabilities();

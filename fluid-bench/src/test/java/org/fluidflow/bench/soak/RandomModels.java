@@ -1,4 +1,4 @@
-package org.fluidflow.bench;
+package org.fluidflow.bench.soak;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.fluidflow.models.PhaseType;
 import org.fluidflow.models.Regime;
 
 /** Seeded models that are meant to be hard: stiff, near-critical, sparse, reducible, and with any mix of keys. */
-final class RandomModels {
+public final class RandomModels {
     private final SplittableRandom random;
     private final int phases;
     private final double density;
@@ -36,7 +36,7 @@ final class RandomModels {
     }
 
     /** A model with each of a capacity, regimes, jumps and variances, or not, by chance. */
-    static FluidModel mixed(SplittableRandom random, boolean tame) {
+    public static FluidModel mixed(SplittableRandom random, boolean tame) {
         RandomModels maker = new RandomModels(random, tame);
         return maker.withKeys(maker.base(tame));
     }
