@@ -5,10 +5,28 @@ package org.fluidflow.erlang.internal.contour;
  * of weight {@code impulse}, which is to be left out.
  *
  * @param closed whether the value at that very time is the one after the step
+ * @param lag the time less the earliest at which the function can change, free of the rounding of that difference
  */
-public record Break(double time, double jump, boolean closed, double impulse) {
+public record Break(double time, double jump, boolean closed, double impulse, double lag) {
     /** Round inputs hit breaks all the time, and rounding must not decide on which side they fall. */
-    private static final double COINCIDENCE = 1e-14;
+    public static final double COINCIDENCE = 1e-14;
+
+    public Break(double time, double jump, boolean closed, double impulse) {
+        this(time, jump, closed, impulse, time);
+    }
+
+    /**
+     * A break as seen from a horizon.
+     *
+     * @param since the time from the break to the horizon
+     * @param counted the step's part in the function's value there
+     */
+    public record Seen(double since, double jump, boolean closed, double impulse, double counted) {
+        /** In other units, and from a slightly later time at which the step counts as before. */
+        Seen changed(double factor, double later) {
+            return new Seen(since + later, jump * factor, closed, impulse * factor, counted * factor);
+        }
+    }
 
     public boolean isAt(double t) {
         return Math.abs(t - time) <= COINCIDENCE * Math.abs(t);
@@ -17,5 +35,14 @@ public record Break(double time, double jump, boolean closed, double impulse) {
     /** The step's part in the function's value. */
     public double stepAt(double t) {
         return (isAt(t) ? closed : t > time) ? jump : 0;
+    }
+
+    public Seen seenFrom(double t) {
+        return new Seen(isAt(t) ? 0 : t - time, jump, closed, impulse, stepAt(t));
+    }
+
+    /** @param remaining t less the earliest time, free of the rounding of that difference */
+    public Seen seenFrom(double t, double remaining) {
+        return new Seen(remaining - lag, jump, closed, impulse, stepAt(t));
     }
 }

@@ -25,4 +25,9 @@ record Damping(double wrapping, int period) {
     double exponent() {
         return -Math.log(wrapping) / period;
     }
+
+    /** The line for horizons up to this one. */
+    Line line(double horizon) {
+        return new Line(exponent() / horizon, period * horizon);
+    }
 }

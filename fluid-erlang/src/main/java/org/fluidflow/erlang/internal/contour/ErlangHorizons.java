@@ -16,7 +16,7 @@ import org.fluidflow.erlang.internal.series.SeriesRiccati;
 /** A transform's functions at Erlang horizons of positive mean. */
 public final class ErlangHorizons {
     /** From here on the line takes about as few nodes as the circle, and times can share them. */
-    private static final int LINE_STAGES = 96;
+    static final int LINE_STAGES = 96;
 
     /** The recursion's work grows as the square of this. */
     public static final int MAX_RECURSION_STAGES = 1 << 16;
@@ -54,11 +54,14 @@ public final class ErlangHorizons {
     }
 
     private static Rule line(double[] times, long stages, Damping damping) {
-        double sigma = damping.exponent() / times[0];
-        double period = damping.period() * times[0];
+        Line line = damping.line(times[0]);
         int[] ends = new int[times.length];
-        Arrays.setAll(ends, k -> LineRule.erlangNodes(sigma, period, times[k], stages, damping.wrapping() / 2));
-        return new LineRule(sigma, period, times, ends, stages);
+        for (int k = 0; k < times.length; k++) {
+            // From the first weight down to where the rest sum to less than the wrapping.
+            double decay = -stages * Math.log1p(-line.sigma() * times[k] / stages) - Math.log(50 * damping.wrapping());
+            ends[k] = LineRule.nodes(line, times[k], stages, Math.max(decay, 16));
+        }
+        return new LineRule(line, times, ends, stages, 0);
     }
 
     /** A row for each stage, each stage of mean time/stages: the values on one circle, and one FFT for each output. */

@@ -3,64 +3,94 @@ package org.fluidflow.erlang.internal.contour;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ObjIntConsumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
-import org.fluidflow.core.internal.Parallel;
 import org.fluidflow.core.internal.Vectors;
 
 /**
- * A transform's functions at fixed times, by filtered sums of ever more nodes. Each round gives three sums, of n, n/2
- * and n/4 nodes, and their differences give the error. Known steps are taken out of the sums and put back exactly. On
- * a known kink the error falls like 1/n, which Richardson's extrapolation removes.
+ * A transform's functions at fixed times, by {@link FilteredSums} of ever more nodes. The refinement can be paused, so
+ * that values which need many nodes here can be tried another way first. An instance serves one question.
+ *
+ * <p>A time's <i>resolution</i> is the number of nodes that it would have with a period of three times itself.
  */
 public final class FixedHorizons {
-    private static final int RESOLUTIONS = 3;
     private static final int MOST_NODES = 1 << 18;
 
     /** Complex multiplications for one round of one time, some seconds' worth; a dear model gets fewer nodes. */
     private static final double MOST_WORK = 3e10;
 
-    /** A filtered step equals the step itself once this many radians of the top frequency lie between. */
-    private static final double STEP_REACH = 200;
+    private static final int USUAL_PERIOD = 3;
+    private static final int FIRST_TWO_SIDED = 4096;
 
     private final Transform transform;
     private final double[] times;
     private final double tolerance;
-    private final Dense values;
-    private final Dense errors;
+    private final Table table;
     private final boolean[] settled;
     private final List<List<Break>> breaks = new ArrayList<>();
+    private final double[] leastResolutions;
+    private final double[] unseen;
+    private final double[] allowed;
+    private int resolution;
+    private int last;
     private long nodes;
 
-    private FixedHorizons(Transform transform, double[] times, double tolerance) {
+    private FixedHorizons(Transform transform, double[] times, double tolerance, int first, int last) {
         this.transform = transform;
         this.times = times;
         this.tolerance = tolerance;
-        values = Dense.zeros(times.length, transform.outputs());
-        errors = Dense.of(times.length, transform.outputs(), (time, output) -> Double.POSITIVE_INFINITY);
-        settled = new boolean[values.re().length];
+        this.last = last;
+        resolution = first;
+        table = Table.unknown(times.length, transform.outputs());
+        settled = new boolean[table.values().re().length];
+        leastResolutions = new double[times.length];
+        unseen = new double[times.length];
+        allowed = new double[times.length];
         for (int output = 0; output < transform.outputs(); output++) {
             breaks.add(transform.breaks().apply(output));
         }
     }
 
-    /** A row for each time, all of them positive. */
-    public static Table at(Transform transform, double[] times, double tolerance) {
-        FixedHorizons job = new FixedHorizons(transform, times, tolerance);
+    /** For positive times; nothing is computed yet. */
+    public static FixedHorizons of(
+            Transform transform, double[] times, double tolerance, DoubleFunction<Bandwidth> bandwidths) {
         double work = transform.program().work();
-        job.refine(work > MOST_WORK / 1024 ? 128 : 256, (pending, resolution) -> {
-            List<int[]> groups = Plan.groups(times, pending);
-            Plan plan = Plan.of(transform, groups.size(), tolerance / 2, (group, damping) -> {
-                double[] own = Vectors.select(times, groups.get(group));
-                double period = damping.period() * own[0];
-                return filtered(damping.exponent() / own[0], period, own, time -> resolution * period / (3 * time));
-            });
-            job.absorb(plan, groups, 0);
-        });
-        return new Table(job.values, job.errors, job.nodes);
+        FixedHorizons job =
+                new FixedHorizons(transform, times, tolerance, firstResolution(work), mostNodes(work, MOST_NODES));
+        for (int k = 0; k < times.length; k++) {
+            Bandwidth bandwidth = bandwidths.apply(times[k]);
+            double least = Bandwidth.nodesFor(bandwidth.radians(), USUAL_PERIOD, 1);
+            double wanted = Bandwidth.nodesFor(bandwidth.frequency() * times[k], USUAL_PERIOD, 1);
+            while (job.last < least) {
+                job.last *= 2;
+            }
+            job.leastResolutions[k] = Math.max(least, wanted <= job.last ? wanted : 0);
+            job.unseen[k] = wanted <= job.last ? 0 : bandwidth.amplitude();
+        }
+        return job;
+    }
+
+    /** The radians in a horizon that the first round shows, on any model. */
+    public static double visibleRadians() {
+        return firstResolution(Double.POSITIVE_INFINITY) / Bandwidth.nodesFor(1, USUAL_PERIOD, 1);
+    }
+
+    static int firstResolution(double work) {
+        return work > MOST_WORK / 1024 ? 128 : 256;
+    }
+
+    /** The most nodes for one round, a power of two, where each node takes this much work. */
+    static int mostNodes(double work, int limit) {
+        return Integer.highestOneBit((int) Math.max(512, Math.min(limit, MOST_WORK / work)));
+    }
+
+    /** A row for each time, all of them positive, of functions that do not swing. */
+    public static Table at(Transform transform, double[] times, double tolerance) {
+        FixedHorizons job = of(transform, times, tolerance, time -> Bandwidth.NONE);
+        job.refineTo(Integer.MAX_VALUE);
+        return job.table();
     }
 
     /**
@@ -71,108 +101,120 @@ public final class FixedHorizons {
      */
     public static Table twoSided(
             Transform transform, double[] values, double tolerance, double mass, double period, double beyond) {
-        FixedHorizons job = new FixedHorizons(transform, values, tolerance);
-
-        job.refine(4096, (pending, resolution) -> {
-            List<Rule> rule = List.of(filtered(0, period, Vectors.select(values, pending), time -> resolution));
-            double floor = Probe.of(transform, rule).get(0).noise() + beyond;
-            job.absorb(new Plan(rule, new double[] {floor}, new double[] {1}, 0), List.of(pending), mass / 2);
-        });
-        return new Table(job.values, job.errors, job.nodes);
+        int most = mostNodes(transform.program().work(), 4 * MOST_NODES);
+        FixedHorizons job =
+                new FixedHorizons(transform, values, tolerance, FIRST_TWO_SIDED, Math.max(FIRST_TWO_SIDED, most));
+        Line line = new Line(0, period, true);
+        for (; job.resolution <= job.last; job.nextRound()) {
+            int[] pending = job.pending();
+            if (pending.length > 0) {
+                List<Rule> rule = List.of(FilteredRule.of(
+                        line,
+                        Vectors.select(values, pending),
+                        Vectors.filled(pending.length, job.resolution),
+                        FilteredSums.RESOLUTIONS));
+                double floor = Probe.of(transform, rule).get(0).noise() + beyond;
+                job.absorb(new Plan(rule, new double[] {floor}, new double[] {1}, 0), List.of(pending));
+            }
+        }
+        Arrays.setAll(job.table.values().re(), e -> job.table.values().re()[e] + mass / 2);
+        return job.table();
     }
 
-    private void refine(int first, ObjIntConsumer<int[]> round) {
-        int outputs = transform.outputs();
-        double most = Math.max(
-                Math.max(512, first),
-                Math.min(
-                        MOST_NODES * (first > 256 ? 4.0 : 1.0),
-                        MOST_WORK / transform.program().work()));
-        for (int resolution = first; resolution <= most; resolution *= 4 * resolution <= most ? 4 : 2) {
-            int[] pending = Indices.where(
-                    times.length,
-                    time -> IntStream.range(time * outputs, (time + 1) * outputs)
-                            .anyMatch(e -> !settled[e]));
+    private boolean isSettled(int time, int output) {
+        return settled[time * transform.outputs() + output];
+    }
+
+    /** The outputs that miss the tolerance at a time; none as long as a swing alone could account for that. */
+    public int[] missed(int time) {
+        boolean tried = resolution > last || resolution > 16 * leastResolutions[time];
+        return Indices.where(
+                transform.outputs(), output -> tried && table.errors().get(time, output) > allowed[time]);
+    }
+
+    /** The values so far. Its entries change if more rounds follow. */
+    public Table table() {
+        return table.after(nodes);
+    }
+
+    /** Settles on a value that was found another way, if it is within the tolerance. */
+    public void offer(int time, int output, double value, double error) {
+        if (error <= allowed[time]) {
+            settle(time, output, value, error);
+        }
+    }
+
+    /** Takes a value that was found another way, and spends no more nodes on it. */
+    public void settle(int time, int output, double value, double error) {
+        table.improve(time, output, value, error);
+        settled[time * transform.outputs() + output] = true;
+    }
+
+    /** Runs the rounds up to a resolution, or to the limit of work. */
+    public void refineTo(int mostResolution) {
+        for (; resolution <= Math.min(last, mostResolution); nextRound()) {
+            int[] pending = pending();
             if (pending.length > 0) {
-                round.accept(pending, resolution);
+                List<int[]> groups = Plan.groups(times, pending);
+                Plan plan = Plan.of(
+                        transform,
+                        groups.size(),
+                        tolerance / 2,
+                        (group, damping) -> rule(
+                                Vectors.select(times, groups.get(group)),
+                                damping,
+                                resolution,
+                                FilteredSums.RESOLUTIONS));
+                absorb(plan, groups);
             }
         }
     }
 
-    private static LineRule filtered(double sigma, double period, double[] times, DoubleUnaryOperator nodesFor) {
-        int[] ends = new int[RESOLUTIONS * times.length];
-        Arrays.setAll(
-                ends,
-                sum -> (int) Math.ceil(nodesFor.applyAsDouble(times[sum / RESOLUTIONS]) / 4)
-                        * (4 >> (sum % RESOLUTIONS)));
-        return new LineRule(sigma, period, Vectors.of(ends.length, sum -> times[sum / RESOLUTIONS]), ends, 0);
+    /** The rule for times that share their nodes, the longest first. */
+    static FilteredRule rule(double[] times, Damping damping, double resolution, int resolutions) {
+        Line line = damping.line(times[0]);
+        double[] counts = Vectors.of(times.length, k -> resolution * (line.period() / times[k]) / USUAL_PERIOD);
+        return FilteredRule.of(line, times, counts, resolutions);
     }
 
-    private void absorb(Plan plan, List<int[]> groups, double offset) {
+    private void nextRound() {
+        resolution *= 4 * resolution <= last ? 4 : 2;
+    }
+
+    private int[] pending() {
+        return Indices.where(
+                times.length,
+                time -> leastResolutions[time] <= resolution
+                        && IntStream.range(0, transform.outputs()).anyMatch(output -> !isSettled(time, output)));
+    }
+
+    private void absorb(Plan plan, List<int[]> groups) {
         List<Dense> sums = plan.sums(transform);
         nodes += plan.nodes();
         for (int group = 0; group < groups.size(); group++) {
-            LineRule rule = (LineRule) plan.rules().get(group);
+            FilteredRule rule = (FilteredRule) plan.rules().get(group);
             int[] places = groups.get(group);
             for (int k = 0; k < places.length; k++) {
-                double scale = transform.probabilities()
-                        ? 1
-                        : Math.min(
-                                plan.scales()[group],
-                                Probe.GROWTH * Vectors.maxAbs(sums.get(group).rowAt(RESOLUTIONS * k)));
-                for (int output = 0; output < transform.outputs(); output++) {
-                    if (!settled[places[k] * transform.outputs() + output]) {
-                        double[] estimates = new double[RESOLUTIONS];
-                        for (int r = 0; r < RESOLUTIONS; r++) {
-                            estimates[r] = offset
-                                    + sums.get(group).get(RESOLUTIONS * k + r, output)
-                                    + correction(rule, RESOLUTIONS * k + r, output);
-                        }
-                        record(places[k], output, estimates, plan.floors()[group], scale);
-                    }
+                double largest = Vectors.maxAbs(sums.get(group).rowAt(2 * FilteredSums.RESOLUTIONS * k));
+                double scale = transform.probabilities() ? 1 : Math.min(plan.scales()[group], Probe.GROWTH * largest);
+                double floor = plan.floors()[group] + unseen[places[k]] * plan.scales()[group];
+                allowed[places[k]] = tolerance * scale;
+                absorb(places[k], new FilteredSums(rule, k), sums.get(group), floor);
+            }
+        }
+    }
+
+    private void absorb(int time, FilteredSums reader, Dense sums, double floor) {
+        for (int output = 0; output < transform.outputs(); output++) {
+            if (!isSettled(time, output)) {
+                List<Break.Seen> seen = new ArrayList<>();
+                for (Break known : breaks.get(output)) {
+                    seen.add(known.seenFrom(times[time]));
                 }
+                double error =
+                        table.enter(time, output, reader.estimate(sums, output, seen, floor, transform.layer()), floor);
+                settled[time * transform.outputs() + output] = error + floor <= allowed[time] || error <= floor / 2;
             }
         }
-    }
-
-    /** What the true steps add, less what the sum made of them and of the impulses. */
-    private double correction(LineRule rule, int sum, int output) {
-        double time = rule.times()[sum];
-        int end = rule.ends()[sum];
-        double correction = 0;
-        for (Break known : breaks.get(output)) {
-            double since = known.isAt(time) ? 0 : time - known.time();
-            if (Math.abs(since) * rule.node(end).im() < STEP_REACH && (known.jump() != 0 || known.impulse() != 0)) {
-                Parallel.checkCancelled();
-                Dense weights = new LineRule(rule.sigma(), rule.period(), new double[] {since}, new int[] {end}, 0)
-                        .weights(0, end);
-                double step = (rule.sigma() == 0 ? 0.5 : 0) + Vectors.sum(Arrays.copyOf(weights.re(), end));
-                double impulse = known.impulse() == 0
-                        ? 0
-                        : Vectors.dot(
-                                weights.re(), rule.packed(Indices.all(end)).re());
-                correction += known.stepAt(time) - known.jump() * step - known.impulse() * impulse;
-            }
-        }
-        return correction;
-    }
-
-    private void record(int time, int output, double[] sums, double floor, double scale) {
-        double value = sums[0];
-        // Two sums can agree by chance, but hardly three.
-        double change = Math.max(2 * Math.abs(sums[0] - sums[1]), Math.abs(sums[1] - sums[2]) / 8);
-        if (breaks.get(output).stream().anyMatch(known -> known.isAt(times[time]))) {
-            value = 2 * sums[0] - sums[1];
-            // Fast phases can make a kink look settled before they are resolved, so an earlier round must bear it out.
-            double earlier =
-                    Double.isFinite(errors.get(time, output)) ? Math.abs(value - values.get(time, output)) / 8 : change;
-            change = Math.max(earlier, Math.abs(value - (2 * sums[1] - sums[2])));
-        }
-        // More nodes bring more rounding, so an earlier value can be the better one, if this one bears it out.
-        if (!(errors.get(time, output) < floor && Math.abs(value - values.get(time, output)) <= change + floor)) {
-            values.set(time, output, value);
-            errors.set(time, output, change + floor);
-        }
-        settled[time * transform.outputs() + output] = change + floor <= tolerance * scale || change <= floor / 2;
     }
 }

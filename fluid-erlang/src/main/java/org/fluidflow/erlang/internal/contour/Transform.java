@@ -10,8 +10,14 @@ import org.fluidflow.core.internal.program.Program;
  * @param program from the 1 by 1 input s to those means
  * @param probabilities whether the functions lie in [0, 1]; otherwise errors are relative to their size
  * @param breaks for each function, the times at which it is known not to be smooth
+ * @param layer 0 if the breaks' jumps are all known. Otherwise the functions jump there by unknown amounts, and this is
+ *     the shortest time in which they can change beside a break
  */
-public record Transform(Program program, boolean probabilities, IntFunction<List<Break>> breaks) {
+public record Transform(Program program, boolean probabilities, IntFunction<List<Break>> breaks, double layer) {
+    public Transform(Program program, boolean probabilities, IntFunction<List<Break>> breaks) {
+        this(program, probabilities, breaks, 0);
+    }
+
     public int outputs() {
         return program.outputEntries();
     }

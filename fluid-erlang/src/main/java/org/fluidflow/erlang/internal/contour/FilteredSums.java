@@ -1,0 +1,136 @@
+package org.fluidflow.erlang.internal.contour;
+
+import java.util.List;
+import org.fluidflow.core.Complex;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Parallel;
+import org.fluidflow.core.internal.Vectors;
+
+/**
+ * Reads a value and its error of truncation off the complex sums of a {@link FilteredRule} at one time.
+ *
+ * <p>The value is the real part of the finest sum. A step that is narrower than the sums resolve comes out at half its
+ * height in all of them, but their imaginary parts differ by ln 2/π of it. So the error comes from the moduli of the
+ * complex differences. Known steps are taken out of the sums and put back exactly.
+ */
+final class FilteredSums {
+    /** Two sums can agree by chance, but hardly three; the fourth tells whether the differences grow. */
+    static final int RESOLUTIONS = 4;
+
+    /** A filtered step equals the step itself once this many radians of the top frequency lie between. */
+    private static final double STEP_REACH = 200;
+
+    /** Within this many radians of the top frequency, the sums cannot tell a kink from one at the very time. */
+    private static final double ON_KINK = 1e-6;
+
+    /** The differences of an unresolved impulse double with the nodes, and those of a step stay as they are. */
+    private static final double GROWTH = 1.5;
+
+    /** Radians of the top frequency that a layer must span to be told from a jump. */
+    private static final double LAYER_RADIANS = 40;
+
+    /** Weights follow from the one before by a rotation, and are computed afresh this often. */
+    private static final int ROTATIONS = 32;
+
+    private final FilteredRule rule;
+    private final int time;
+    private final double top;
+    private final double[][] filters = new double[RESOLUTIONS][];
+
+    /**
+     * @param error of truncation; infinite if the sums grow with the nodes, as at a spike that they do not resolve
+     * @param plainError the same before any extrapolation
+     * @param extrapolated whether the time is on a kink, which Richardson's extrapolation has removed
+     */
+    record Estimate(double value, double error, double plainError, boolean extrapolated) {}
+
+    FilteredSums(FilteredRule rule, int time) {
+        this.rule = rule;
+        this.time = time;
+        top = rule.line().frequency(rule.ends()[time]);
+    }
+
+    /**
+     * @param noise the rounding of the sums
+     * @param layer see {@link Transform#layer}
+     */
+    Estimate estimate(Dense table, int output, List<Break.Seen> breaks, double noise, double layer) {
+        Complex[] sums = rule.read(table, time, output);
+        Break.Seen kink = null;
+        for (Break.Seen known : breaks) {
+            double radians = Math.abs(known.since()) * top;
+            if (radians < 4 * STEP_REACH && (known.jump() != 0 || known.impulse() != 0)) {
+                putBack(known, sums);
+            }
+            kink = radians <= ON_KINK ? known : kink;
+        }
+        double finest = distance(sums[0], sums[1]);
+        double middle = distance(sums[1], sums[2]);
+        double error = Math.max(2 * finest, middle / 8);
+        if (finest > 4 * noise && finest > GROWTH * middle && middle > GROWTH * distance(sums[2], sums[3])) {
+            error = Double.POSITIVE_INFINITY;
+        }
+        if (kink == null || Double.isInfinite(error)) {
+            return new Estimate(sums[0].re(), error, error, false);
+        }
+        double unresolved = 0;
+        if (layer > 0) {
+            sums = oneSided(sums, kink.closed());
+            unresolved = layer * top < LAYER_RADIANS ? error : 0;
+        }
+        // On a kink the error falls like 1/n.
+        Complex value = sums[0].times(2).plus(sums[1].times(-1));
+        double change = distance(value, sums[1].times(2).plus(sums[2].times(-1)));
+        return new Estimate(value.re(), change + unresolved, error, true);
+    }
+
+    static double distance(Complex a, Complex b) {
+        return Math.hypot(a.re() - b.re(), a.im() - b.im());
+    }
+
+    /** On a jump of unknown height the real parts give its middle, and the imaginary parts its height. */
+    private static Complex[] oneSided(Complex[] sums, boolean after) {
+        Complex[] limits = new Complex[sums.length - 1];
+        for (int r = 0; r < limits.length; r++) {
+            double jump = (sums[r + 1].im() - sums[r].im()) * Math.PI / Math.log(2);
+            limits[r] = Complex.real(sums[r].re() + (after ? jump : -jump) / 2);
+        }
+        return limits;
+    }
+
+    /** Adds what the true step adds, less what each sum made of it and of the impulse. */
+    private void putBack(Break.Seen known, Complex[] sums) {
+        Parallel.checkCancelled();
+        Line line = rule.line();
+        double[] re = new double[RESOLUTIONS];
+        double[] im = new double[RESOLUTIONS];
+        double angle = 2 * Math.PI * (known.since() / line.period());
+        Complex rotation = new Complex(Math.cos(angle), Math.sin(angle));
+        Complex exponential = Complex.ZERO;
+        for (int j = 0; j < rule.ends()[time]; j++) {
+            Complex s = line.node(j);
+            // The weight times s; the first weight is halved, so the second cannot follow from it.
+            exponential = j % ROTATIONS < 2
+                    ? line.weight(j, known.since(), Complex.ZERO).times(s)
+                    : exponential.times(rotation);
+            Complex term = exponential.times(s.reciprocal().times(known.jump()).plus(Complex.real(known.impulse())));
+            for (int r = 0; r < RESOLUTIONS && j < rule.ends()[time] >> r; r++) {
+                double filter = filter(r)[j];
+                re[r] += filter * term.re();
+                im[r] += filter * term.im();
+            }
+        }
+        double exact = known.counted() - (line.midpoints() ? known.jump() / 2 : 0);
+        for (int r = 0; r < RESOLUTIONS; r++) {
+            sums[r] = sums[r].plus(new Complex(exact - re[r], -im[r]));
+        }
+    }
+
+    private double[] filter(int resolution) {
+        if (filters[resolution] == null) {
+            int n = rule.ends()[time] >> resolution;
+            filters[resolution] = Vectors.of(n, j -> Math.exp(rule.logFilter(j, n)));
+        }
+        return filters[resolution];
+    }
+}
