@@ -1,0 +1,249 @@
+package org.fluidflow.erlang.internal.contour;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.program.Program;
+import org.fluidflow.erlang.internal.series.Circle;
+
+/**
+ * Inverts the transforms of {@link Events} to relative accuracy. On the usual contour a small probability is swamped by
+ * the wrapped law of later times, and by rounding. On the contour through its saddle point every term of the sum is
+ * about as small as the result. Events whose saddle points lie near one another share a contour.
+ */
+public final class SaddlePoints {
+    /** The logarithm of the accuracy that an event may give up in order to share a contour. */
+    private static final double SHARING_LOSS = 3;
+
+    /** Events share a search if their remaining times lie within this factor. */
+    private static final double SHARING_RATIO = 3;
+
+    private static final int LARGEST_GROUP = 64;
+    private static final int MOST_NODES = 1 << 16;
+
+    /** A probability that also falls with time can exceed Chernoff's bound, by as much as its peak is narrow. */
+    private static final double WRAPPING = 100 * Math.exp(-ChernoffBounds.DEPTH);
+
+    /** How nearly a scaled output must equal what the search found. */
+    private static final double AGREEMENT = 0.01;
+
+    private static final double TYPICAL_NODE = 40;
+
+    private final Events events;
+    private final double time;
+    private final long stages;
+    private final Table table;
+    private long nodes;
+
+    private SaddlePoints(Events events, double time, long stages) {
+        this.events = events;
+        this.time = time;
+        this.stages = stages;
+        table = Table.unknown(1, events.events().size());
+    }
+
+    /**
+     * One row, with a column for each event. Where the method fails, the error is infinite.
+     *
+     * @param stages 0 for a fixed time
+     */
+    public static Table of(Events events, double time, long stages) {
+        SaddlePoints job = new SaddlePoints(events, time, stages);
+        int[] sorted = IntStream.range(0, events.events().size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -job.remaining(k)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        for (int first = 0, end = 1; first < sorted.length; first = end++) {
+            while (end < sorted.length
+                    && end - first < LARGEST_GROUP
+                    && job.remaining(sorted[first]) <= SHARING_RATIO * job.remaining(sorted[end])) {
+                end++;
+            }
+            try {
+                job.search(Arrays.copyOfRange(sorted, first, end));
+            } catch (ConvergenceException outOfRange) {
+                // These events keep their infinite errors, and the caller the values of the usual contour.
+            }
+        }
+        return job.table.after(job.nodes);
+    }
+
+    private double remaining(int event) {
+        return events.events().get(event).remaining();
+    }
+
+    private Program record(int[] members, double[] logScales, double sigma) {
+        double rate = Math.max(Math.abs(sigma), TYPICAL_NODE / remaining(members[0]));
+        return events.recorder().record(members, logScales, !ChernoffBounds.onCircle(stages), rate);
+    }
+
+    private void search(int[] members) {
+        ChernoffBounds bounds = new ChernoffBounds(
+                record(members, new double[members.length], 0), events.abscissa(), remaining(members[0]), time, stages);
+        nodes += bounds.points();
+        boolean[] taken = new boolean[members.length];
+        for (int k = 0; k < members.length; k++) {
+            taken[k] = bounds.saddle(k) < 0 || bounds.vanishes(k);
+            if (bounds.vanishes(k)) {
+                boundVanishing(members[k], bounds, bounds.saddle(k));
+            }
+        }
+        for (int[] open = Indices.where(taken.length, k -> !taken[k]);
+                open.length > 0;
+                open = Indices.where(taken.length, k -> !taken[k])) {
+            int first = Arrays.stream(open)
+                    .boxed()
+                    .min(Comparator.comparingInt(bounds::saddle))
+                    .orElseThrow();
+            int contour = bounds.saddle(first);
+            boolean alone = Arrays.stream(open).allMatch(k -> serves(bounds, bounds.saddle(first), k));
+            while (!alone && contour + 1 < bounds.points() && serves(bounds, contour + 1, first)) {
+                contour++;
+            }
+            int point = contour;
+            int[] group =
+                    Arrays.stream(open).filter(k -> serves(bounds, point, k)).toArray();
+            Arrays.stream(group).forEach(k -> taken[k] = true);
+            new Contour(bounds, point, group, members).invert();
+        }
+    }
+
+    private static boolean serves(ChernoffBounds bounds, int point, int event) {
+        return bounds.logBound(point, event) <= bounds.logBound(bounds.saddle(event), event) + SHARING_LOSS;
+    }
+
+    /** An output of 0 may be rounding; it counts as vanishing only if it stays small when scaled up to the least bound. */
+    private void boundVanishing(int event, ChernoffBounds bounds, int point) {
+        double sigma = bounds.sigma(point);
+        double[] logScale = {ChernoffBounds.LOG_LEAST - bounds.logFactor(point)};
+        if (Math.abs(ChernoffBounds.outputsAt(record(new int[] {event}, logScale, sigma), sigma)[0]) <= 1) {
+            table.set(0, event, 0, 100 * Math.exp(ChernoffBounds.LOG_LEAST));
+        }
+    }
+
+    /** One contour and the events on it. Their outputs are scaled to 1 at its real point. */
+    private final class Contour {
+        private final ChernoffBounds bounds;
+        private final int point;
+        private final int[] places;
+        private final int[] members;
+        private final double[] logScales;
+        private final double sigma;
+        private final Transform transform;
+
+        /** @param places of the events among those of the search, which are {@code searched} */
+        Contour(ChernoffBounds bounds, int point, int[] places, int[] searched) {
+            this.bounds = bounds;
+            this.point = point;
+            this.places = places;
+            members = Arrays.stream(places).map(k -> searched[k]).toArray();
+            logScales = Vectors.of(places.length, k -> bounds.logOutput(point, places[k]));
+            sigma = bounds.sigma(point);
+            transform = new Transform(record(members, logScales, sigma), true, output -> List.of());
+        }
+
+        void invert() {
+            double period = 0;
+            for (int k = 0; k < places.length; k++) {
+                double earlier = ChernoffBounds.onCircle(stages) ? stages + 1 : bounds.period(point, places[k], false);
+                // Nothing can happen before the remaining time begins.
+                earlier = stages == 0 ? Math.min(earlier, 1.25 * remaining(members[k])) : earlier;
+                period = Math.max(period, Math.max(earlier, bounds.period(point, places[k], true)));
+            }
+            if (!Double.isFinite(period)) {
+                return;
+            }
+            Table scaled = stages == 0 ? atFixedTime(new Line(sigma, period)) : atErlangTime(period);
+            double[] check = ChernoffBounds.outputsAt(transform.program(), sigma);
+            for (int k = 0; k < members.length; k++) {
+                double scale = Math.exp(logScales[k]);
+                if (Math.abs(Math.abs(check[k]) - 1) <= AGREEMENT) {
+                    table.set(
+                            0,
+                            members[k],
+                            scale * scaled.values().get(0, k),
+                            scale * scaled.errors().get(0, k));
+                }
+            }
+        }
+
+        /** Rounding, of the logarithms too, and wrapping. */
+        private double floor(Rule rule) {
+            double rounding = Math.ulp(1.0) * (4 + Vectors.maxAbs(logScales));
+            return Probe.of(transform, List.of(rule)).get(0).noise()
+                    + (WRAPPING + rounding) * Math.exp(bounds.logFactor(point));
+        }
+
+        private Dense sums(Rule rule) {
+            nodes += rule.nodes();
+            return Sums.of(transform.program(), List.of(rule), 0).get(0);
+        }
+
+        private Table atErlangTime(double period) {
+            Rule rule;
+            if (ChernoffBounds.onCircle(stages)) {
+                double rate = stages / time;
+                rule = new CircleRule(
+                        new Circle(Circle.sizeFrom(period), Math.log1p(-sigma / rate)), rate, (int) stages);
+            } else {
+                Line line = new Line(sigma, period);
+                int[] ends = {LineRule.nodes(line, time, stages, ChernoffBounds.DEPTH)};
+                rule = new LineRule(line, new double[] {time}, ends, stages, time);
+            }
+            return new Table(sums(rule), Dense.row(Vectors.filled(members.length, floor(rule))), 0);
+        }
+
+        /** The sums are also taken one rounding of the time later, since a steep law is no better known than that. */
+        private Table atFixedTime(Line line) {
+            double work = transform.program().work();
+            double shortest = remaining(members[members.length - 1]);
+            double[] times = {0, Math.min(Math.ulp(time), shortest / 8)};
+            Bandwidth bandwidth = events.bandwidth();
+            double radians = Math.max(bandwidth.radians(), bandwidth.frequency() * shortest);
+            double stretch = Math.max(1, line.period() / (3 * shortest));
+            double most = 2 * stretch * FixedHorizons.mostNodes(work, MOST_NODES);
+            double count = Math.max(
+                    stretch * FixedHorizons.firstResolution(work),
+                    Bandwidth.nodesFor(radians, line.period(), shortest));
+            Table scaled = Table.unknown(1, members.length);
+            double[] slips = new double[members.length];
+            for (int[] open = Indices.all(members.length); count < most && open.length > 0; count *= 4) {
+                FilteredRule rule = FilteredRule.of(line, times, new double[] {count, count}, FilteredSums.RESOLUTIONS);
+                double floor = floor(rule);
+                Dense sums = sums(rule);
+                FilteredSums now = new FilteredSums(rule, 0);
+                FilteredSums later = new FilteredSums(rule, 1);
+                boolean[] missed = new boolean[members.length];
+                for (int k : open) {
+                    FilteredSums.Estimate estimate = now.estimate(sums, k, breaks(k, 0), floor, 0);
+                    FilteredSums.Estimate slipped = later.estimate(sums, k, breaks(k, times[1]), floor, 0);
+                    slips[k] = slipped.extrapolated() == estimate.extrapolated()
+                            ? Math.abs(slipped.value() - estimate.value())
+                            : 0;
+                    double error = scaled.enter(0, k, estimate, floor);
+                    missed[k] = error + floor > aim(k, estimate.value()) && error > (floor + slips[k]) / 2;
+                }
+                open = Indices.where(missed.length, k -> missed[k]);
+            }
+            return new Table(scaled.values(), scaled.errors().plus(Dense.row(slips)), 0);
+        }
+
+        private List<Break.Seen> breaks(int k, double later) {
+            return events.events().get(members[k]).breaks().stream()
+                    .map(known -> known.changed(Math.exp(-logScales[k]), later))
+                    .toList();
+        }
+
+        private double aim(int k, double scaledValue) {
+            Events.Event event = events.events().get(members[k]);
+            double absolute = event.absolute() * Math.exp(-logScales[k]);
+            return Double.isFinite(event.relative()) ? Math.min(absolute, event.relative() * scaledValue) : absolute;
+        }
+    }
+}
