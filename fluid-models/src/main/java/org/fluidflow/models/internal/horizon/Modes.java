@@ -1,6 +1,8 @@
 package org.fluidflow.models.internal.horizon;
 
 import java.util.List;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
 import org.fluidflow.models.internal.terrain.Band;
 import org.fluidflow.models.internal.terrain.Direction;
@@ -15,11 +17,18 @@ import org.fluidflow.solvers.internal.Blocks;
  */
 record Modes(Band band, Direction outward, Expr psi, Exponentials across, Exponentials toward) {
 
-    /** Both directions, up first. */
-    static List<Modes> of(Band band, Expr s, boolean certifiable) {
+    /**
+     * Both directions, up first.
+     *
+     * @param tilt θ; the solution is the one for which K + θ and K̂ − θ are stable, which serves some s left of 0
+     */
+    static List<Modes> of(Band band, Expr s, boolean certifiable, double tilt) {
         Expr t = band.censored(s);
-        Blocks<Expr> blocks = Blocks.of(t, band.count(Direction.UP));
-        Blocks<Expr> returns = Blocks.of(t.firstReturns(blocks.rising(), certifiable), blocks.rising());
+        int rising = band.count(Direction.UP);
+        Blocks<Expr> blocks = Blocks.of(t, rising);
+        Expr tilted =
+                tilt == 0 ? t : t.plus(Expr.of(Dense.diagonal(Vectors.of(t.rows(), i -> i < rising ? tilt : -tilt))));
+        Blocks<Expr> returns = Blocks.of(tilted.firstReturns(rising, certifiable && tilt == 0), rising);
         return List.of(
                 of(band, Direction.UP, blocks, returns.pn()),
                 of(band, Direction.DOWN, blocks.mirrored(), returns.np()));

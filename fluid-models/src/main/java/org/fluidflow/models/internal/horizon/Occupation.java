@@ -1,6 +1,7 @@
 package org.fluidflow.models.internal.horizon;
 
 import java.util.List;
+import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.program.Expr;
 import org.fluidflow.models.internal.terrain.Stretch;
 
@@ -16,11 +17,21 @@ record Occupation(List<Occupation.Waves> stretches, List<Occupation.Visit> point
     /** @param outcomes the first outcomes of all arrivals at the point */
     record Visit(double level, Routes routes, Expr outcomes) {}
 
+    /** The probability that the path has ended at a point by then, by the phase in which it did. */
+    Expr exitsAt(double level) {
+        Visit visit = points.stream()
+                .filter(point -> point.level() == level)
+                .findFirst()
+                .orElseThrow();
+        return visit.routes().exits(visit.outcomes());
+    }
+
     /** The probability that the path has ended by then. */
     Expr ended() {
         Expr sum = Expr.zeros(1, 1);
         for (Visit visit : points) {
-            sum = sum.plus(visit.routes().ended(visit.outcomes()));
+            Expr exits = visit.routes().exits(visit.outcomes());
+            sum = sum.plusProduct(exits, Expr.of(Dense.ones(exits.cols())));
         }
         return sum;
     }

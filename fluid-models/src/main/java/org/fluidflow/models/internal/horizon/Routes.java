@@ -1,11 +1,11 @@
 package org.fluidflow.models.internal.horizon;
 
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
 import org.fluidflow.models.internal.terrain.Direction;
 import org.fluidflow.models.internal.terrain.Junction;
-import org.fluidflow.models.internal.terrain.Medium;
 
 /** A junction at discount rate s: where arrivals depart again, directly or after being held. */
 final class Routes {
@@ -18,16 +18,36 @@ final class Routes {
     private final Expr risingOnward;
     private final Expr fallingOnward;
 
-    Routes(Junction junction, Medium medium, Expr s) {
+    /** @param clock how fast it runs in each phase while that is held */
+    Routes(Junction junction, double[] clock, Expr s) {
         this.junction = junction;
         leaving = Expr.of(junction.fromHeld());
-        Expr clock = Expr.of(Dense.diagonal(Vectors.select(medium.clock(), junction.held())));
-        holding = clock.scaledBy(s).minus(held(leaving));
+        double[] heldClock = Vectors.select(clock, junction.held());
+        holding = Expr.of(Dense.diagonal(heldClock))
+                .scaledBy(s)
+                .minus(held(leaving))
+                .plus(Expr.of(drain(junction, heldClock)));
         heldToDepartures = holding.solve(leaving.colRange(0, junction.departures()));
         risingArrivals = Expr.of(junction.arrivals(Direction.UP));
         fallingArrivals = Expr.of(junction.arrivals(Direction.DOWN));
         risingOnward = departures(risingArrivals);
         fallingOnward = departures(fallingArrivals);
+    }
+
+    /** Phases that are held for ever with the clock at rest lead nowhere; any drain on them keeps the solves regular. */
+    private static Dense drain(Junction junction, double[] clock) {
+        Dense rates = junction.fromHeld();
+        double[] out = Vectors.of(clock.length, k -> Math.abs(clock[k]));
+        if (Vectors.min(out) > 0) {
+            return Dense.zeros(clock.length, clock.length);
+        }
+        Dense among = rates.colRange(junction.departures(), junction.firstExit());
+        Dense away =
+                rates.colRange(0, junction.departures()).beside(rates.colRange(junction.firstExit(), rates.cols()));
+        boolean[] leaves = Graphs.leadingTo(
+                among, Graphs.support(Vectors.plus(out, 1, away.abs().rowSums())));
+        return Dense.diagonal(Vectors.of(
+                clock.length, k -> leaves[k] ? 0 : among.get(k, k) < 0 ? -among.get(k, k) : 1));
     }
 
     Junction junction() {
@@ -63,14 +83,10 @@ final class Routes {
         return holding.solveRight(held(outcomes));
     }
 
-    /** The discounted probability that the path ends here, from a row of first outcomes. */
-    Expr ended(Expr outcomes) {
+    /** The discounted probability that the path ends here in each phase, from a row of first outcomes. */
+    Expr exits(Expr outcomes) {
         int first = junction.firstExit();
-        Expr ones = Expr.of(Dense.ones(junction.outcomes() - first));
         return outcomes.colRange(first, junction.outcomes())
-                .times(ones)
-                .plusProduct(
-                        timeHeld(outcomes),
-                        leaving.colRange(first, junction.outcomes()).times(ones));
+                .plusProduct(timeHeld(outcomes), leaving.colRange(first, junction.outcomes()));
     }
 }
