@@ -60,7 +60,9 @@ public final class BilateralPhaseType {
 
     private double value(Measure measure, double level) {
         return Inversion.at(
-                        observation.transform(measure, new double[] {Checks.finite("the level", level)}, 1, 0),
+                        observation
+                                .transform(measure, new double[] {Checks.finite("the level", level)}, 1, 0)
+                                .program(),
                         Complex.real(1))
                 .get(0, 0);
     }

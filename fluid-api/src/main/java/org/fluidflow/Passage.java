@@ -8,8 +8,6 @@ import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.erlang.HorizonMethod;
-import org.fluidflow.erlang.internal.contour.FixedHorizons;
-import org.fluidflow.erlang.internal.contour.Table;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.SecondLevel;
@@ -25,9 +23,6 @@ import org.fluidflow.models.internal.timefree.PassageMoments;
  * Nothing is computed until values are asked for. Instances are immutable.
  */
 public final class Passage {
-    /** The moment that bounds how far a clock of either sign can read. */
-    private static final int BOUNDING_MOMENT = 16;
-
     private final Setting setting;
     private final Range range;
     private final boolean byTime;
@@ -94,7 +89,7 @@ public final class Passage {
                 throw new InvalidInputException(
                         "some second rates are negative, so the transform is given for an imaginary s only");
             }
-            return Inversion.at(ending.transform(s.abs(), 0), s).entry(0, 0, 0);
+            return ending.transform(s);
         });
     }
 
@@ -102,20 +97,10 @@ public final class Passage {
         return Vectors.min(ending.medium().clock()) < 0;
     }
 
-    /** P[τ ≤ horizon], with a row for each horizon. */
+    /** P[τ ≤ horizon], with a row for each horizon. A small one keeps its relative accuracy. */
     public Estimates cdf(List<Horizon> horizons) {
         Inversion.Request request = setting.request(horizons, HorizonMethod.AUTO, false);
-        if (request.stages() == 0) {
-            return cdf(request.times());
-        }
-        return setting.estimates(request.methodName(), request.tolerance(), () -> {
-            Ending ending = ending();
-            if (runsBackward(ending)) {
-                throw new InvalidInputException(
-                        "some second rates are negative, so an Erlang horizon cannot be used; leave out the stages");
-            }
-            return Inversion.of(ending, request);
-        });
+        return cdf(request);
     }
 
     /** P[τ ≤ t], with a row for each t. On the second clock t may be negative. */
@@ -125,38 +110,10 @@ public final class Passage {
             Checks.nonNegative("time", Vectors.min(points));
         }
         double tolerance = setting.tolerance().orElse(Inversion.FIXED_TOLERANCE);
-        return setting.estimates(HorizonMethod.CONTOUR.label(), tolerance, () -> {
-            Ending ending = ending();
-            if (runsBackward(ending)) {
-                return twoSided(ending, points, tolerance);
-            }
-            Table table = Inversion.of(
-                    ending,
-                    new Inversion.Request(
-                            Vectors.of(points.length, k -> Math.max(0, points[k])),
-                            0,
-                            HorizonMethod.AUTO,
-                            false,
-                            tolerance));
-            return new Table(
-                    table.values().scaleRows(Vectors.of(points.length, k -> points[k] < 0 ? 0 : 1)),
-                    table.errors(),
-                    table.nodes());
-        });
+        return cdf(new Inversion.Request(points, 0, HorizonMethod.AUTO, false, tolerance));
     }
 
-    /** Markov's inequality on the best of the even moments says how long a period the sum needs. */
-    private static Table twoSided(Ending ending, double[] values, double tolerance) {
-        double[] moments = moments(ending, BOUNDING_MOMENT);
-        double beyond = tolerance / 4;
-        double reach = Vectors.min(Vectors.of(
-                BOUNDING_MOMENT / 2, k -> Math.pow(moments[2 * k + 2] / beyond, 1.0 / (2 * k + 2))));
-        if (!Double.isFinite(reach)) {
-            throw new InvalidInputException(
-                    "at zero drift the law is given only for second rates that are not negative");
-        }
-        double scale = reach + Vectors.maxAbs(values) > 0 ? reach + Vectors.maxAbs(values) : 1;
-        return Inversion.clamped(
-                FixedHorizons.twoSided(ending.transform(100 / scale, 0), values, tolerance, moments[0], scale, beyond));
+    private Estimates cdf(Inversion.Request request) {
+        return setting.estimates(request.methodName(), request.tolerance(), 1, () -> ending().cdf(request));
     }
 }

@@ -179,12 +179,13 @@ record Setting(
                 tolerance.orElse(usual));
     }
 
-    /** Computes a table, and warns if an error exceeds the tolerance (relative to the values, where they exceed 1). */
-    Estimates estimates(String method, double allowed, Supplier<Table> work) {
+    /** Computes a table, and warns if an error exceeds the tolerance, relative to a unit or to the values if larger. */
+    Estimates estimates(String method, double allowed, double unit, Supplier<Table> work) {
         return run(() -> {
             Stopwatch stopwatch = new Stopwatch();
             Table table = work.get();
-            double limit = allowed * Math.max(1, Vectors.maxAbs(table.values().re()));
+            double limit =
+                    allowed * Math.max(unit, Vectors.maxAbs(table.values().re()));
             List<String> warnings = warnings(table.errors().re(), limit, allowed);
             return new Estimates(
                     table.values(), table.errors(), diagnostics(method, stopwatch, table.nodes(), warnings));

@@ -1,6 +1,5 @@
 package org.fluidflow;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -10,13 +9,9 @@ import org.fluidflow.core.Complex;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
-import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.erlang.HorizonMethod;
-import org.fluidflow.erlang.internal.contour.Break;
-import org.fluidflow.erlang.internal.contour.Table;
-import org.fluidflow.erlang.internal.contour.Transform;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.internal.Support;
@@ -26,6 +21,7 @@ import org.fluidflow.models.internal.horizon.Inversion;
 import org.fluidflow.models.internal.horizon.Measure;
 import org.fluidflow.models.internal.horizon.Observation;
 import org.fluidflow.models.internal.horizon.Quantiles;
+import org.fluidflow.models.internal.horizon.Scales;
 import org.fluidflow.models.internal.terrain.Medium;
 
 /**
@@ -37,12 +33,6 @@ import org.fluidflow.models.internal.terrain.Medium;
  */
 public final class TransientLaw {
     private static final int ANY_PHASE = -1;
-
-    /** A density or a mean can grow this much within the period that wraps onto it, so it needs that much more damping. */
-    private static final double UNBOUNDED_MARGIN = 40;
-
-    /** On a break a density is found from this far, relatively, to the right of it, and twice as far. */
-    private static final double STEP_ASIDE = 2e-3;
 
     private final Setting setting;
     private final Quantity quantity;
@@ -110,7 +100,7 @@ public final class TransientLaw {
         return estimates(Measure.CDF, levels, weights());
     }
 
-    /** P[quantity &gt; level, and the joint events]. Like the cdf, it is accurate in absolute terms. */
+    /** P[quantity &gt; level, and the joint events]. A small one keeps its relative accuracy, as its error shows. */
     public Estimates tail(double... levels) {
         return estimates(Measure.TAIL, levels, weights());
     }
@@ -130,41 +120,7 @@ public final class TransientLaw {
         if (isCyclic()) {
             return ofCycle(Bounds.NOT_NEGATIVE, law -> law.densities(points, weights()));
         }
-        Inversion.Request request = request();
-        return setting.estimates(request.methodName(), request.tolerance(), () -> {
-            Observation observation = observation(weights());
-            Table table = table(observation, Measure.DENSITY, points, request);
-            if (request.stages() == 0) {
-                mendBreaks(observation, points, request, table);
-            }
-            Arrays.setAll(table.values().re(), e -> Math.max(0, table.values().re()[e]));
-            return table;
-        });
-    }
-
-    /** Where the density itself jumps, the sums give the middle of the jump; its limit from the right is extrapolated. */
-    private void mendBreaks(Observation observation, double[] levels, Inversion.Request request, Table table) {
-        double[] times = request.times();
-        Transform transform = observation.transform(Measure.DENSITY, levels, 1, 2 * Vectors.maxAbs(times));
-        for (int k = 0; k < levels.length; k++) {
-            List<Break> breaks = transform.breaks().apply(k);
-            for (int row : Indices.where(times.length, t -> breaks.stream().anyMatch(known -> known.isAt(times[t])))) {
-                double step = STEP_ASIDE * Math.abs(levels[k] - setting.start().level());
-                Table aside = table(
-                        observation,
-                        Measure.DENSITY,
-                        new double[] {levels[k] + step, levels[k] + 2 * step, levels[k] + 3 * step},
-                        new Inversion.Request(new double[] {times[row]}, 0, method, false, request.tolerance()));
-                double[] f = aside.values().re();
-                table.values().set(row, k, 3 * f[0] - 3 * f[1] + f[2]);
-                table.errors()
-                        .set(
-                                row,
-                                k,
-                                Math.abs(f[0] - 2 * f[1] + f[2])
-                                        + 3 * Vectors.sum(aside.errors().re()));
-            }
-        }
+        return estimates(Measure.DENSITY, points, weights());
     }
 
     /** The mean of the level; jointly with a phase, E[level; that phase]. */
@@ -189,12 +145,18 @@ public final class TransientLaw {
         }
         double[] targets = Setting.points("quantiles", probabilities);
         Inversion.Request request = request();
-        // A quantile's error is the cdf's over the density, so the tolerance concerns the cdf and no warning is due
-        // here.
-        return setting.estimates(
-                request.methodName(),
-                Double.POSITIVE_INFINITY,
-                () -> Quantiles.of(observation(weights()), request, targets));
+        // A quantile's error is the cdf's over the density, so the tolerance concerns the cdf.
+        int[] unresolved = new int[1];
+        Estimates quantiles = setting.estimates(request.methodName(), Double.POSITIVE_INFINITY, 1, () -> {
+            Quantiles.Found found = Quantiles.of(observation(weights()), request, targets);
+            unresolved[0] = found.unresolved();
+            return found.table();
+        });
+        return unresolved[0] == 0
+                ? quantiles
+                : quantiles.withWarning(
+                        "at " + unresolved[0] + " of the quantiles the error of the cdf is above the tolerance "
+                                + Checks.show(request.tolerance()) + "; each quantile's own error is given with it");
     }
 
     /** The cdf at an exponential time of rate s, whatever the horizons: s times the Laplace transform in time. */
@@ -203,8 +165,11 @@ public final class TransientLaw {
         Fluid.requireDiscountRate(s);
         Checks.positive("the real part of s", s.re());
         double[] points = Setting.points("levels", levels);
-        Dense values =
-                setting.run(() -> Inversion.at(observation(weights()).transform(Measure.CDF, points, s.abs(), 0), s));
+        Dense values = setting.run(() -> Inversion.at(
+                observation(weights())
+                        .transform(Measure.CDF, points, s.abs(), 0)
+                        .program(),
+                s));
         return IntStream.range(0, points.length)
                 .mapToObj(k -> values.entry(0, 0, k))
                 .toList();
@@ -265,19 +230,16 @@ public final class TransientLaw {
         }
         Inversion.Request request = request();
         return setting.estimates(
-                request.methodName(), request.tolerance(), () -> table(observation(weights), measure, points, request));
+                request.methodName(),
+                request.tolerance(),
+                unit(measure, request),
+                () -> observation(weights).table(measure, points, request));
     }
 
-    private static Table table(Observation observation, Measure measure, double[] levels, Inversion.Request request) {
-        double margin = measure == Measure.CDF || measure == Measure.TAIL ? 1 : UNBOUNDED_MARGIN;
-        return observation.table(
-                measure,
-                levels,
-                new Inversion.Request(
-                        request.times(),
-                        request.stages(),
-                        request.method(),
-                        request.everyStage(),
-                        request.tolerance() / margin));
+    /** What the tolerance is relative to where the values themselves are small. */
+    private double unit(Measure measure, Inversion.Request request) {
+        return measure.isProbability()
+                ? 1
+                : Scales.unit(Medium.of(setting.model()), measure, Vectors.maxAbs(request.times()));
     }
 }

@@ -7,6 +7,7 @@ import org.fluidflow.core.internal.Dense;
 import org.fluidflow.erlang.internal.contour.Break;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Range;
 
 /** The steps and kinks in time of an observation's measures: a ray changes the answer when it crosses a level. */
@@ -42,6 +43,27 @@ record Breaks(Observation observation, Rays rays) {
         return breaks;
     }
 
+    /**
+     * The shortest time in which a density can change beside a ray. A path that leaves the ray for another phase falls
+     * behind it, or gets ahead, only for as long as it stays there, and no longer than the horizon.
+     */
+    static double layer(Medium medium, double horizon) {
+        double layer = horizon;
+        for (int regime = 0; regime < medium.rates().size(); regime++) {
+            double[] rates = medium.rates().get(regime);
+            for (int j = 0; j < rates.length; j++) {
+                double stay = Math.min(
+                        horizon, 1 / Math.abs(medium.generators().get(regime).get(j, j)));
+                double noise = Math.sqrt(medium.variances()[j]) * Math.sqrt(stay);
+                for (double rate : rates) {
+                    double apart = Math.abs(rates[j] - rate * medium.clock()[j]) * stay + noise;
+                    layer = apart > 0 && rate != 0 ? Math.min(layer, Math.min(stay, apart / Math.abs(rate))) : layer;
+                }
+            }
+        }
+        return Math.max(layer, Double.MIN_NORMAL);
+    }
+
     /** The breaks of {@code sign} times the event that the level is at most {@code level}. */
     private void add(List<Break> breaks, double level, int column, double sign, boolean density) {
         Range range = observation.range();
@@ -49,10 +71,10 @@ record Breaks(Observation observation, Rays rays) {
             return;
         }
         Dense weights = observation.weights();
-        for (Rays.Arrival ray : rays.at(level, range.start() == range.lower().level())) {
+        for (Rays.Arrival ray : rays.at(level)) {
             if (level < range.start()) {
                 double mass = ray.weighted(phase -> weights.get(phase, column));
-                breaks.add(new Break(ray.time(), sign * mass, true, density ? mass / ray.speed() : 0));
+                breaks.add(ray.asBreak(sign * mass, true, density ? mass / ray.speed() : 0));
             } else {
                 IntToDoubleFunction speed =
                         phase -> level == range.upper().level() ? 0 : rays.leaves(phase, level, Direction.UP);
@@ -60,7 +82,7 @@ record Breaks(Observation observation, Rays rays) {
                 double impulse = ray.weighted(phase -> density && speed.applyAsDouble(phase) > 0
                         ? weights.get(phase, column) / speed.applyAsDouble(phase)
                         : 0);
-                breaks.add(new Break(ray.time(), -sign * mass, false, impulse));
+                breaks.add(ray.asBreak(-sign * mass, false, impulse));
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fluidflow.core.Complex;
+import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Arithmetic;
 import org.fluidflow.core.internal.Checks;
@@ -13,6 +14,7 @@ import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.erlang.BlockToeplitz;
 import org.fluidflow.erlang.HorizonMethod;
+import org.fluidflow.erlang.internal.contour.Bandwidth;
 import org.fluidflow.erlang.internal.contour.ErlangHorizons;
 import org.fluidflow.erlang.internal.contour.FixedHorizons;
 import org.fluidflow.erlang.internal.contour.Table;
@@ -27,17 +29,62 @@ public final class Inversion {
     /** The default tolerance at a fixed time. */
     public static final double FIXED_TOLERANCE = 1e-9;
 
+    /** The error of a small tail or passage probability, as a share of it, unless the tolerance is looser still. */
+    public static final double RELATIVE_TOLERANCE = 1e-6;
+
+    /** Above this a probability is not rare, and what keeps it from its relative accuracy is a kink. */
+    private static final double RARE = 0.01;
+
+    /** The resolution at which values that have not settled at a fixed time are tried separately. */
+    private static final int SHARED_RESOLUTION = 1024;
+
     /** The nodes' moduli run from about 10 to thousands, over the horizon. */
     private static final double TYPICAL_NODE = 40;
 
     private Inversion() {}
 
     /** Functions of time, whose transform is recorded when it is known for which times. */
-    public interface Source {
+    interface Source {
         /** See {@link Observation#transform}. */
         Transform transform(double rate, double latest);
 
         double[] atTimeZero();
+
+        Certainty certainty(int output);
+
+        /** @param work of one node */
+        Bandwidth bandwidth(double time, double work);
+
+        /** Whether small values are to be right to {@link #RELATIVE_TOLERANCE} of themselves. */
+        boolean wantsRelativeAccuracy();
+
+        /**
+         * Some of the functions at one horizon, each in a way that is fitted to it. That is for those which the shared
+         * nodes do not serve. One row; the error is infinite where there is no such way.
+         */
+        Table separately(int[] outputs, Goal goal);
+    }
+
+    /**
+     * What is wanted at one horizon.
+     *
+     * @param stages 0 for a fixed time
+     * @param relative the error as a share of the value; infinite if only the absolute one counts
+     * @param work of one of the shared nodes
+     */
+    record Goal(double time, long stages, double absolute, double relative, Bandwidth bandwidth, double work) {
+        boolean isRelative() {
+            return Double.isFinite(relative);
+        }
+
+        /** Whether it pays to start the clock only at this time. */
+        boolean isLate(double earliest) {
+            return earliest > time / 2 && Double.isFinite(earliest);
+        }
+
+        Request request() {
+            return new Request(new double[] {time}, stages, HorizonMethod.AUTO, false, absolute);
+        }
     }
 
     /**
@@ -66,6 +113,10 @@ public final class Inversion {
             }
         }
 
+        Request withTolerance(double other) {
+            return new Request(times, stages, method, everyStage, other);
+        }
+
         /** The name of the method that will run. */
         public String methodName() {
             return bySeries(method) ? method.label() : HorizonMethod.CONTOUR.label();
@@ -77,7 +128,7 @@ public final class Inversion {
     }
 
     /** A row for each time, or for each stage. */
-    public static Table of(Source source, Request request) {
+    static Table of(Source source, Request request) {
         double[] all = request.times();
         int[] positive = Indices.where(all.length, k -> all[k] > 0);
         double[] times = Vectors.select(all, positive);
@@ -106,8 +157,13 @@ public final class Inversion {
                 (perStage ? 3 * Math.sqrt((double) request.stages()) : TYPICAL_NODE) / middle, 2 * longest);
         Checks.fitsInMemory(
                 times.length + " times at " + transform.outputs() + " levels",
-                8.0 * 12 * times.length * transform.outputs());
-        Table table = invert(transform, request, times);
+                8.0 * 20 * times.length * transform.outputs());
+        Table table = request.stages() == 0
+                ? atFixedTimes(source, transform, request, times)
+                : atErlangTimes(source, transform, request, times);
+        if (source.wantsRelativeAccuracy() && !perStage) {
+            table = withRareValues(source, transform, request, times, table);
+        }
         return transform.probabilities() ? clamped(table) : table;
     }
 
@@ -123,10 +179,94 @@ public final class Inversion {
         return table;
     }
 
-    private static Table invert(Transform transform, Request request, double[] times) {
-        if (request.stages() == 0) {
-            return FixedHorizons.at(transform, times, request.tolerance());
+    private static Table atFixedTimes(Source source, Transform transform, Request request, double[] times) {
+        double work = transform.program().work();
+        double tolerance = request.tolerance();
+        FixedHorizons shared = FixedHorizons.of(transform, times, tolerance, time -> source.bandwidth(time, work));
+        int outputs = transform.outputs();
+        for (int output = 0; output < outputs; output++) {
+            Certainty certainty = source.certainty(output);
+            for (int row = 0; row < times.length; row++) {
+                if (!Double.isNaN(certainty.at(times[row]))) {
+                    shared.settle(row, output, certainty.at(times[row]), 0);
+                }
+            }
         }
+        Table apart = Table.unknown(times.length, outputs);
+        boolean[] tried = new boolean[times.length];
+        // A time at which the law may swing fast is first reached in the second pass.
+        for (int resolution : new int[] {SHARED_RESOLUTION, Integer.MAX_VALUE}) {
+            shared.refineTo(resolution);
+            for (int row = 0; row < times.length; row++) {
+                int[] missed = tried[row] ? new int[0] : shared.missed(row);
+                if (missed.length > 0) {
+                    tried[row] = true;
+                    Bandwidth bandwidth = source.bandwidth(times[row], work);
+                    Goal goal = new Goal(times[row], 0, tolerance, Double.POSITIVE_INFINITY, bandwidth, work);
+                    apart = improved(apart, row, missed, source.separately(missed, goal));
+                    for (int output : missed) {
+                        shared.offer(
+                                row,
+                                output,
+                                apart.values().get(row, output),
+                                apart.errors().get(row, output));
+                    }
+                }
+            }
+        }
+        Table table = shared.table().after(apart.nodes());
+        for (int row = 0; row < times.length; row++) {
+            for (int output = 0; output < outputs; output++) {
+                table.improve(
+                        row,
+                        output,
+                        apart.values().get(row, output),
+                        apart.errors().get(row, output));
+            }
+        }
+        return table;
+    }
+
+    private static Table improved(Table table, int row, int[] outputs, Table found) {
+        for (int k = 0; k < outputs.length; k++) {
+            table.improve(
+                    row, outputs[k], found.values().get(0, k), found.errors().get(0, k));
+        }
+        return table.after(found.nodes());
+    }
+
+    private static Table withRareValues(
+            Source source, Transform transform, Request request, double[] times, Table shared) {
+        double relative = Math.max(RELATIVE_TOLERANCE, request.tolerance());
+        double work = transform.program().work();
+        Table table = shared;
+        for (int row = 0; row < times.length; row++) {
+            double[] values = shared.values().rowAt(row);
+            double[] errors = shared.errors().rowAt(row);
+            int[] rare = Indices.where(
+                    values.length, k -> values[k] < RARE && errors[k] > relative * values[k] && errors[k] > 0);
+            if (rare.length > 0) {
+                Execution.current().monitor().progress("rare events", row, times.length);
+                Bandwidth bandwidth = request.stages() == 0 ? source.bandwidth(times[row], work) : Bandwidth.NONE;
+                Goal goal = new Goal(times[row], request.stages(), request.tolerance(), relative, bandwidth, work);
+                table = improved(table, row, rare, source.separately(rare, goal));
+            }
+        }
+        return table;
+    }
+
+    private static Table atErlangTimes(Source source, Transform transform, Request request, double[] times) {
+        Table table = invert(transform, request, times);
+        for (int output = 0; output < transform.outputs(); output++) {
+            double known = source.certainty(output).always();
+            for (int row = 0; !Double.isNaN(known) && row < table.values().rows(); row++) {
+                table.set(row, output, known, 0);
+            }
+        }
+        return table;
+    }
+
+    private static Table invert(Transform transform, Request request, double[] times) {
         if (!bySeries(request.method())) {
             return request.everyStage()
                     ? ErlangHorizons.atEveryStage(transform, times[0], (int) request.stages(), request.tolerance())
@@ -143,9 +283,9 @@ public final class Inversion {
         return new Table(Arithmetic.stack(values), Arithmetic.stack(errors), stages);
     }
 
-    /** A transform's outputs at one discount rate. */
-    public static Dense at(Transform transform, Complex s) {
-        Dense packed = Problems.run(transform.program(), Dense.row(s.re(), s.im()), Problems.FULL_ACCURACY);
+    /** A program's outputs at one discount rate. */
+    public static Dense at(Program program, Complex s) {
+        Dense packed = Problems.run(program, Dense.row(s.re(), s.im()), Problems.FULL_ACCURACY);
         if (!packed.isFinite()) {
             throw Program.doublingFailure();
         }

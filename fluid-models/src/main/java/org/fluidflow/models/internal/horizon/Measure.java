@@ -5,5 +5,9 @@ public enum Measure {
     CDF,
     TAIL,
     DENSITY,
-    MEAN
+    MEAN;
+
+    public boolean isProbability() {
+        return this == CDF || this == TAIL;
+    }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
@@ -30,6 +31,9 @@ import org.fluidflow.models.internal.terrain.Terrain;
 public record Observation(
         Medium medium, Range range, double[] startLaw, Quantity quantity, double finalLevel, Dense weights) {
 
+    /** A density or a mean can grow this much within the period that wraps onto it, so it needs that much more damping. */
+    private static final double UNBOUNDED_MARGIN = 40;
+
     /**
      * The measure at each level and for each column of weights, level by level. A mean takes one level, which is not
      * read.
@@ -44,11 +48,12 @@ public record Observation(
         List<Expr> outputs = quantity == Quantity.LEVEL
                 ? List.of(ofLevel(sweep, payoffs, measure, levels))
                 : ofExtreme(sweep, payoffs, measure == Measure.CDF, levels);
-        Breaks breaks = new Breaks(this, new Rays(medium, range.start(), startLaw, latest));
+        Breaks breaks = new Breaks(this, new Rays(medium, range, startLaw, latest));
         return new Transform(
                 Program.of(s, outputs),
-                measure == Measure.CDF || measure == Measure.TAIL,
-                output -> breaks.of(measure, levels[output / weights.cols()], output % weights.cols()));
+                measure.isProbability(),
+                output -> breaks.of(measure, levels[output / weights.cols()], output % weights.cols()),
+                measure == Measure.DENSITY ? Breaks.layer(medium, latest) : 0);
     }
 
     private Expr ofLevel(Sweep sweep, Payoffs payoffs, Measure measure, double[] levels) {
@@ -65,7 +70,7 @@ public record Observation(
         Direction way = quantity == Quantity.MIN ? Direction.DOWN : Direction.UP;
         boolean wantsPassed = atOrBelow == (way == Direction.DOWN);
         double[] bound = {finalLevel};
-        boolean joint = Double.isFinite(finalLevel) || Vectors.min(weights.re()) < 1;
+        boolean joint = isJoint();
         Expr everything = joint
                 ? payoffs.mass(sweep.occupation(range, startLaw), bound, true)
                 : Expr.of(Dense.ones(weights.cols()).transpose());
@@ -91,7 +96,7 @@ public record Observation(
                 outputs.set(k, passedAtOnce(levels[k]) == wantsPassed ? everything : nothing);
                 continue;
             }
-            Range cut = range.with(way, new End(levels[k], way == Direction.DOWN ? End.Kind.TARGET : End.Kind.EXIT));
+            Range cut = cutAt(levels[k]);
             Expr part = joint
                     ? payoffs.mass(sweep.occupation(cut, startLaw), bound, true)
                     : (free
@@ -101,6 +106,28 @@ public record Observation(
             outputs.set(k, wantsPassed == joint ? everything.minus(part) : part);
         }
         return outputs;
+    }
+
+    /** Whether there is any event at the horizon besides that of the quantity. */
+    boolean isJoint() {
+        return Double.isFinite(finalLevel) || Vectors.min(weights.re()) < 1;
+    }
+
+    /** The range in which a path ends once the minimum is at most a level, or the maximum above it. */
+    Range cutAt(double level) {
+        return range.with(toward(level), new End(level, quantity == Quantity.MIN ? End.Kind.TARGET : End.Kind.EXIT));
+    }
+
+    /** The way that the level must go for the quantity to get to the other side of a level. */
+    Direction toward(double level) {
+        return quantity == Quantity.MAX || (quantity == Quantity.LEVEL && level >= range.start())
+                ? Direction.UP
+                : Direction.DOWN;
+    }
+
+    /** The final level itself, with the same weights. */
+    Observation ofFinalLevel() {
+        return new Observation(medium, range, startLaw, Quantity.LEVEL, Double.POSITIVE_INFINITY, weights);
     }
 
     boolean passedAtOnce(double level) {
@@ -115,22 +142,52 @@ public record Observation(
 
     /** The measure at the horizons of a request. */
     public Table table(Measure measure, double[] levels, Inversion.Request request) {
-        return Inversion.of(
-                new Inversion.Source() {
-                    @Override
-                    public Transform transform(double rate, double latest) {
-                        return Observation.this.transform(measure, levels, rate, latest);
-                    }
-
-                    @Override
-                    public double[] atTimeZero() {
-                        return Observation.this.atTimeZero(measure, levels);
-                    }
-                },
-                request);
+        Observation own = reachable();
+        Inversion.Request damped =
+                measure.isProbability() ? request : request.withTolerance(request.tolerance() / UNBOUNDED_MARGIN);
+        Table table = own.table(measure, levels, damped, own.frequencies(request));
+        if (measure == Measure.DENSITY) {
+            double[] densities = table.values().re();
+            Arrays.setAll(densities, e -> Math.max(0, densities[e]));
+        }
+        return table;
     }
 
-    private double[] atTimeZero(Measure measure, double[] levels) {
+    Table table(Measure measure, double[] levels, Inversion.Request request, Frequencies frequencies) {
+        return Inversion.of(new ObservedLaw(this, measure, levels, frequencies, true), request);
+    }
+
+    Frequencies frequencies(Inversion.Request request) {
+        return new Frequencies(medium, range, startLaw, Vectors.maxAbs(request.times()), request.tolerance());
+    }
+
+    /** Only the phases that the start leads to, since the others would set the top speed for nothing. */
+    Observation reachable() {
+        int[] kept = reachablePhases(medium, startLaw);
+        if (kept.length == medium.size()) {
+            return this;
+        }
+        int[] own = Arrays.stream(kept).filter(phase -> phase < weights.rows()).toArray();
+        return new Observation(
+                medium.restrictedTo(kept),
+                range,
+                Vectors.select(startLaw, kept),
+                quantity,
+                finalLevel,
+                weights.select(own, Indices.all(weights.cols())));
+    }
+
+    static int[] reachablePhases(Medium medium, double[] startLaw) {
+        Dense anyRegime = medium.generators().get(0);
+        for (Dense generator :
+                medium.generators().subList(1, medium.generators().size())) {
+            anyRegime = anyRegime.plus(generator);
+        }
+        boolean[] reached = Graphs.reachableFrom(anyRegime, Graphs.support(startLaw));
+        return Indices.where(reached.length, i -> reached[i]);
+    }
+
+    double[] atTimeZero(Measure measure, double[] levels) {
         // Divided by the law's own sum, so that a certain event has probability exactly 1.
         double[] law = Arrays.copyOf(startLaw, weights.rows());
         Dense byColumn = weights.transpose();

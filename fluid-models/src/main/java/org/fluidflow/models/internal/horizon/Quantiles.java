@@ -7,7 +7,6 @@ import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.internal.contour.Table;
-import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Range;
 
 /** Quantiles at a horizon, by narrowing a bracket on even grids, each of which costs about as much as one level. */
@@ -19,15 +18,21 @@ public final class Quantiles {
 
     private final Observation observation;
     private final Inversion.Request request;
+    private final Frequencies frequencies;
     private long nodes;
+    private boolean missed;
 
     private Quantiles(Observation observation, Inversion.Request request) {
         this.observation = observation;
         this.request = request;
+        frequencies = observation.frequencies(request);
     }
 
+    /** @param unresolved how many of the quantiles lie where the cdf misses its tolerance */
+    public record Found(Table table, int unresolved) {}
+
     /** A row for each time. An error is the width of the bracket within which the cdf's own error hides the quantile. */
-    public static Table of(Observation observation, Inversion.Request request, double[] probabilities) {
+    public static Found of(Observation whole, Inversion.Request request, double[] probabilities) {
         for (double probability : probabilities) {
             if (!(Math.min(probability, 1 - probability) >= 10 * request.tolerance())) {
                 throw new InvalidInputException(
@@ -39,6 +44,8 @@ public final class Quantiles {
         Dense values = Dense.zeros(times.length, probabilities.length);
         Dense errors = Dense.zeros(times.length, probabilities.length);
         long nodes = 0;
+        int unresolved = 0;
+        Observation observation = whole.reachable();
         for (int row = 0; row < times.length; row++) {
             Quantiles search = new Quantiles(
                     observation,
@@ -49,19 +56,17 @@ public final class Quantiles {
                         times[row] == 0 ? new double[] {observation.range().start(), 0} : search.find(probabilities[k]);
                 values.set(row, k, found[0]);
                 errors.set(row, k, found[1]);
+                unresolved += search.missed ? 1 : 0;
             }
             nodes += search.nodes;
         }
-        return new Table(values, errors, nodes);
+        return new Found(new Table(values, errors, nodes), unresolved);
     }
 
     /** @param spread about how much the cdf changes over these levels; only a small part of that needs resolving */
     private Table cdf(double spread, double... levels) {
         double tolerance = Math.max(request.tolerance(), spread / (8 * GRID));
-        Table table = observation.table(
-                Measure.CDF,
-                levels,
-                new Inversion.Request(request.times(), request.stages(), request.method(), false, tolerance));
+        Table table = observation.table(Measure.CDF, levels, request.withTolerance(tolerance), frequencies);
         nodes += table.nodes();
         return table;
     }
@@ -94,6 +99,7 @@ public final class Quantiles {
                             .filter(k -> cdf[k] - error[k] >= probability)
                             .findFirst()
                             .orElse(GRID)];
+            missed = Math.max(error[reached - 1], error[reached]) > Math.max(request.tolerance(), spread / (8 * GRID));
             double share = (probability - cdf[reached - 1]) / (cdf[reached] - cdf[reached - 1]);
             best = levels[reached - 1] + width / GRID * (share >= 0 && share <= 1 ? share : 1);
             // Across an atom the cdf changes by its mass however narrow the bracket, so no digits are spent there.
@@ -124,11 +130,7 @@ public final class Quantiles {
 
     /** A level on this side of the quantile. */
     private double edge(double probability, int side) {
-        Medium medium = observation.medium();
-        double time = request.times()[0];
-        double fastest =
-                medium.rates().stream().mapToDouble(Vectors::maxAbs).max().orElse(0);
-        double reach = fastest * time + Math.sqrt(Vectors.maxAbs(medium.variances()) * time);
+        double reach = Scales.reach(observation.medium(), request.times()[0]);
         // An odd factor keeps the grids off the round levels where a fixed time has kinks.
         double step = reach > 0 ? reach / 7.3 : 1;
         for (int k = 0; k < MAX_WIDENINGS; k++, step *= 4) {

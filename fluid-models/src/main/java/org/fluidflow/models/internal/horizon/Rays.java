@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.erlang.internal.contour.Break;
 import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.End;
 import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Range;
 
 /**
  * The paths that keep one slope in each band. They reach a level at a fixed time, so a law at a fixed time has steps and
@@ -23,22 +26,37 @@ final class Rays {
 
     private static final double FAINT = 1e-16;
 
+    /** A ray with no mass still marks a kink, so this many are kept however faint. */
+    private static final int FEW_RAYS = 16;
+
     private final Medium medium;
     private final double start;
     private final double[] startLaw;
     private final double latest;
+    private final boolean heldAtStart;
+    private final TravelTimes travel;
     private final Map<List<Integer>, List<Family>> families = new HashMap<>();
 
     /** Rays that would arrive after {@code latest} are left out. */
-    Rays(Medium medium, double start, double[] startLaw, double latest) {
+    Rays(Medium medium, Range range, double[] startLaw, double latest) {
         this.medium = medium;
-        this.start = start;
+        start = range.start();
+        heldAtStart = start == range.lower().level() && range.lower().kind() == End.Kind.WALL;
+        travel = new TravelTimes(medium, range);
         this.startLaw = startLaw;
         this.latest = latest;
     }
 
-    /** At {@code time}, with this probability in each of these phases, which all have this speed. */
-    record Arrival(double time, int[] phases, double[] probabilities, double speed) {
+    /**
+     * At {@code time}, with this probability in each of these phases, which all have this speed.
+     *
+     * @param lag how long after the fastest possible path
+     */
+    record Arrival(double time, double lag, int[] phases, double[] probabilities, double speed) {
+        Break asBreak(double jump, boolean closed, double impulse) {
+            return new Break(time, jump, closed, impulse, lag);
+        }
+
         double weighted(IntToDoubleFunction weight) {
             double sum = 0;
             for (int k = 0; k < phases.length; k++) {
@@ -48,8 +66,8 @@ final class Rays {
         }
     }
 
-    /** The phases of a regime that share one speed, and their generator. */
-    private record Family(int[] phases, double speed, Dense generator) {}
+    /** The phases of a regime that share one speed, their generator, and the rate at which they lag. */
+    private record Family(int[] phases, double speed, Dense generator, double lagRate) {}
 
     /** The speed with which a phase leaves a level in a direction; 0 if it does not. */
     double leaves(int phase, double level, Direction direction) {
@@ -60,9 +78,9 @@ final class Rays {
     }
 
     /** The arrivals at a level that lies within the process's range. */
-    List<Arrival> at(double level, boolean heldAtStart) {
+    List<Arrival> at(double level) {
         Direction direction = level > start ? Direction.UP : Direction.DOWN;
-        List<Arrival> rays = List.of(new Arrival(0, Indices.all(medium.size()), startLaw, 0));
+        List<Arrival> rays = List.of(new Arrival(0, 0, Indices.all(medium.size()), startLaw, 0));
         if (level == start || !Double.isFinite(level)) {
             return List.of();
         }
@@ -102,13 +120,20 @@ final class Rays {
             double[] entering = Vectors.of(
                     phases.length, k -> fromWall || leaves(phases[k], near, direction) > 0 ? law[phases[k]] : 0);
             if (ray.time() + duration <= latest
-                    && (keepFaint || (Vectors.sum(entering) > FAINT && arrivals.size() < MOST_RAYS))) {
+                    && (keepFaint
+                            || arrivals.size() < FEW_RAYS
+                            || (Vectors.sum(entering) > FAINT && arrivals.size() < MOST_RAYS))) {
                 double[] arriving = Vectors.sum(entering) == 0
                         ? entering
                         : Dense.row(entering)
                                 .times(family.generator().times(duration).exp())
                                 .re();
-                arrivals.add(new Arrival(ray.time() + duration, phases, arriving, family.speed()));
+                arrivals.add(new Arrival(
+                        ray.time() + duration,
+                        ray.lag() + duration * family.lagRate(),
+                        phases,
+                        arriving,
+                        family.speed()));
             }
         }
     }
@@ -116,6 +141,7 @@ final class Rays {
     private List<Family> families(int regime, Direction direction) {
         return families.computeIfAbsent(List.of(regime, direction.sign()), key -> {
             double[] rates = medium.rates().get(regime);
+            double[] lagClock = travel.lagClock(regime, direction);
             IntPredicate straight =
                     i -> medium.variances()[i] == 0 && medium.clock()[i] > 0 && direction.sign() * rates[i] > 0;
             return IntStream.range(0, rates.length)
@@ -127,7 +153,8 @@ final class Rays {
                         return new Family(
                                 phases,
                                 Math.abs(rate),
-                                medium.generators().get(regime).select(phases, phases));
+                                medium.generators().get(regime).select(phases, phases),
+                                lagClock[phases[0]]);
                     })
                     .toList();
         });

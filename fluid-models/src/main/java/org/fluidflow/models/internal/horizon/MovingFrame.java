@@ -1,0 +1,87 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.erlang.internal.contour.Break;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.terrain.Medium;
+
+/**
+ * The level of a walk with one regime, seen from a frame that moves to the level asked for. A path that keeps one slope
+ * makes a kink when it crosses that level, and a kink near the horizon takes many nodes. In the moving frame all such
+ * paths leave the level at time 0, or long before the horizon. The price is a Riccati equation for each level.
+ */
+final class MovingFrame {
+    /** A slope this much nearer to the frame's than the others are is taken for the frame's, to avoid a stiff equation. */
+    private static final double NEAR = 1e-3;
+
+    private MovingFrame() {}
+
+    /**
+     * An observation that has the same law at the horizon.
+     *
+     * @param levels the level in it, and that level less and plus its rounding. The frame resolves laws so steep that
+     *     the last digit of the input shows
+     */
+    record View(Observation observation, double[] levels) {}
+
+    /** Whether the level meets no wall and no threshold within a time. */
+    static boolean applies(Observation observation, TravelTimes travel, double time) {
+        Medium medium = observation.medium();
+        double start = observation.range().start();
+        boolean free = observation.quantity() == Quantity.LEVEL && medium.regimeAt(start) == medium.regimeAbove(start);
+        for (Direction way : Direction.values()) {
+            double point =
+                    medium.nextPoint(start, way, observation.range().end(way).level());
+            free &= Double.isInfinite(point) || !travel.canMove(way) || travel.earliest(point) > time;
+        }
+        return free;
+    }
+
+    /** @param density a density needs a frame at one of the slopes, since a slope near 0 would make a tall impulse */
+    static View of(Observation observation, double time, double level, boolean density) {
+        Medium medium = observation.medium();
+        double start = observation.range().start();
+        int regime = medium.regimeAt(start);
+        double[] rates = medium.rates().get(regime);
+        double wanted = (level - start) / time;
+        double nearest = Double.POSITIVE_INFINITY;
+        double spread = 0;
+        for (int i : Indices.where(rates.length, i -> medium.clock()[i] > 0)) {
+            nearest = Math.abs(rates[i] - wanted) < Math.abs(nearest - wanted) ? rates[i] : nearest;
+            spread = Math.max(spread, Math.abs(rates[i] - wanted));
+        }
+        boolean onSlope = density || Math.abs(nearest - wanted) <= NEAR * Math.max(spread, Math.abs(wanted));
+        double speed = onSlope ? nearest : wanted;
+        double offset = new BigDecimal(level)
+                .subtract(new BigDecimal(start))
+                .subtract(new BigDecimal(speed).multiply(new BigDecimal(time)))
+                .doubleValue();
+        boolean straight = IntStream.range(0, rates.length)
+                .anyMatch(i -> rates[i] == speed && medium.variances()[i] == 0 && medium.clock()[i] > 0);
+        // As in the frame at rest, a level that only rounding parts from an atom is on it.
+        boolean onAtom = straight && Math.abs(offset) <= Break.COINCIDENCE * Math.abs(level - start);
+        double slip = Math.ulp(Math.max(Math.abs(level), Math.abs(start)));
+        Medium moving = new Medium(
+                List.of(medium.generators().get(regime)),
+                List.of(Vectors.plus(rates, -speed, medium.clock())),
+                new double[0],
+                medium.variances(),
+                medium.clock(),
+                medium.killing(),
+                medium.reportedAs());
+        return new View(
+                new Observation(
+                        moving,
+                        Sweep.unbounded(0),
+                        observation.startLaw(),
+                        Quantity.LEVEL,
+                        Double.POSITIVE_INFINITY,
+                        observation.weights()),
+                onAtom ? new double[3] : new double[] {offset, offset - slip, offset + slip});
+    }
+}

@@ -1,0 +1,123 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.core.internal.program.Program;
+import org.fluidflow.erlang.internal.contour.Bandwidth;
+import org.fluidflow.erlang.internal.contour.Break;
+import org.fluidflow.erlang.internal.contour.Table;
+import org.fluidflow.erlang.internal.contour.Transform;
+import org.fluidflow.models.internal.terrain.End;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Range;
+import org.fluidflow.models.internal.terrain.Terrain;
+
+/**
+ * The distribution function of a clock's reading when a path ends, for a clock that does not run backward. An instance
+ * serves one question.
+ */
+final class PassageLaw implements Inversion.Source {
+    private final Medium medium;
+    private final double[] heldClock;
+    private final Range range;
+    private final double[] startLaw;
+    private final Steps steps;
+    private final TravelTimes travel;
+    private final Frequencies frequencies;
+
+    /** Where the distribution function is not smooth. */
+    interface Steps {
+        /** Those of the paths that end at a level, up to a time. */
+        List<Break> at(double level, double latest);
+
+        /** Its value at 0. */
+        double atZero();
+    }
+
+    /** @param heldClock how fast the clock runs while a phase is held at a wall */
+    PassageLaw(
+            Medium medium, double[] heldClock, Range range, double[] startLaw, Steps steps, Inversion.Request request) {
+        this.medium = medium;
+        this.heldClock = heldClock;
+        this.range = range;
+        this.startLaw = startLaw;
+        this.steps = steps;
+        travel = new TravelTimes(medium, range);
+        frequencies = new Frequencies(medium, range, startLaw, Vectors.maxAbs(request.times()), request.tolerance());
+    }
+
+    /** The levels at which a path can end. */
+    static double[] targets(Range range) {
+        return range.endsOnReturn()
+                ? new double[] {range.start()}
+                : Stream.of(range.lower(), range.upper())
+                        .filter(End::absorbs)
+                        .mapToDouble(End::level)
+                        .toArray();
+    }
+
+    /** E[e^(−s·reading)], for discount rates of about this modulus. */
+    static Program program(Medium medium, double[] heldClock, Range range, double[] startLaw, double rate) {
+        Expr s = Expr.input(1, 1);
+        Sweep sweep = new Sweep(Terrain.discounted(medium, rate), s, heldClock, 0);
+        return Program.of(s, List.of(sweep.occupation(range, startLaw).ended()));
+    }
+
+    @Override
+    public Transform transform(double rate, double latest) {
+        return new Transform(
+                program(medium, heldClock, range, startLaw, rate),
+                true,
+                output -> Arrays.stream(targets(range))
+                        .mapToObj(level -> steps.at(level, latest))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    @Override
+    public double[] atTimeZero() {
+        return new double[] {steps.atZero()};
+    }
+
+    @Override
+    public Bandwidth bandwidth(double time, double work) {
+        return frequencies.at(time, work);
+    }
+
+    @Override
+    public boolean wantsRelativeAccuracy() {
+        return true;
+    }
+
+    @Override
+    public Certainty certainty(int output) {
+        double earliest = Double.POSITIVE_INFINITY;
+        for (double level : targets(range)) {
+            earliest = Math.min(earliest, travel.earliest(level));
+        }
+        return new Certainty(earliest, 0, Double.POSITIVE_INFINITY, Double.NaN);
+    }
+
+    @Override
+    public Table separately(int[] outputs, Inversion.Goal goal) {
+        EventSums sums = new EventSums(medium, heldClock, travel, goal, 1);
+        double[] targets = targets(range);
+        if (goal.isRelative() || Arrays.stream(targets).anyMatch(level -> goal.isLate(travel.earliest(level)))) {
+            for (double level : targets) {
+                sums.addPassage(
+                        0,
+                        level,
+                        goal.stages() > 0 ? List.of() : steps.at(level, 2 * goal.time()),
+                        Tilts.Tilt.NONE,
+                        (sweep, advance) -> sweep.beyond(range, Expr.of(Dense.row(startLaw)), level, advance)
+                                .exitsAt(level)
+                                .times(Expr.of(Dense.ones(medium.size()))));
+            }
+        }
+        return sums.invert();
+    }
+}
