@@ -3,7 +3,9 @@ package org.fluidflow.erlang.internal.contour;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Parallel;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Program;
@@ -30,32 +32,48 @@ final class ChernoffBounds {
     /** The logarithm of the least bound that is worth inverting, clear of underflow. */
     static final double LOG_LEAST = Math.log(1e-250);
 
+    /** Outputs are scaled afresh once their logarithm is expected to exceed this. */
+    private static final double DRIFT = 100;
+
     private final double time;
     private final long stages;
     private final double abscissa;
+    private final Function<double[], Program> recorder;
     private final List<Double> sigmas = new ArrayList<>();
 
-    /** For each σ, the logarithm of each event's output; NaN from where it can no longer be computed. */
-    private final List<double[]> logOutputs = new ArrayList<>();
+    /** For each σ, each event's log B; NaN where it could not be computed. */
+    private final List<double[]> logBounds = new ArrayList<>();
 
     private final int[] saddles;
-    private final boolean[] vanishes;
+    private final boolean[] done;
+    private final double[] latest;
+    private final double[] logScales;
+    private Program program;
 
     /**
-     * @param program of the events with no scale, and advanced unless {@link #onCircle}
+     * @param recorder from the logarithms of their scales to the events' program, which is advanced unless
+     *     {@link #onCircle}
      * @param remaining the longest of the events' remaining times
      * @param stages 0 for a fixed time
      */
-    ChernoffBounds(Program program, double abscissa, double remaining, double time, long stages) {
+    ChernoffBounds(
+            Function<double[], Program> recorder,
+            int count,
+            double abscissa,
+            double remaining,
+            double time,
+            long stages) {
+        this.recorder = recorder;
         this.time = time;
         this.stages = stages;
         this.abscissa = abscissa;
-        saddles = new int[program.outputEntries()];
-        vanishes = new boolean[saddles.length];
+        saddles = new int[count];
+        done = new boolean[count];
+        latest = new double[count];
+        logScales = new double[count];
+        program = recorder.apply(logScales);
         Arrays.fill(saddles, -1);
-        boolean[] done = new boolean[saddles.length];
-        int open = done.length;
-        for (int k = 0; k < MOST_POINTS && open > 0; k++) {
+        for (int k = 0; k < MOST_POINTS && Indices.where(count, e -> !done[e]).length > 0; k++) {
             Parallel.checkCancelled();
             double offset =
                     (k < BEFORE.length ? BEFORE[k] : FIRST_CONTOUR * Math.pow(RATIO, k - BEFORE.length)) / remaining;
@@ -63,7 +81,7 @@ final class ChernoffBounds {
             double sigma = abscissa + (stages == 0 ? offset : offset / (1 + offset / (stages / time - abscissa)));
             // At 0, F and σ both vanish.
             if (abscissa == 0 || Math.abs(sigma * remaining) >= 0.05) {
-                open -= add(sigma, outputsAt(program, sigma), k >= BEFORE.length, done);
+                add(sigma, k >= BEFORE.length);
             }
         }
     }
@@ -79,34 +97,35 @@ final class ChernoffBounds {
                 .re();
     }
 
-    /** Gives the number of events whose search ends here. */
-    private int add(double sigma, double[] outputs, boolean contour, boolean[] done) {
+    private void add(double sigma, boolean contour) {
         int point = sigmas.size();
-        double[] logs = Vectors.filled(outputs.length, Double.NaN);
+        double[] bounds = Vectors.filled(done.length, Double.NaN);
         sigmas.add(sigma);
-        logOutputs.add(logs);
-        int ended = 0;
-        for (int e = 0; e < outputs.length; e++) {
-            if (done[e]) {
-                continue;
-            }
-            double output = outputs[e] * Math.signum(sigma);
-            logs[e] = output >= Double.MIN_NORMAL && Double.isFinite(output) ? Math.log(output) : Double.NaN;
-            double bound = logBound(point, e);
-            if (contour && !Double.isNaN(bound) && (saddles[e] < 0 || bound < logBound(saddles[e], e))) {
-                saddles[e] = point;
-            }
-            vanishes[e] = bound < LOG_LEAST || Math.abs(output) < Double.MIN_NORMAL;
-            // Far to the left of a late saddle the output can overflow, so only a failure after a success ends it.
-            done[e] = vanishes[e] || (saddles[e] >= 0 && !(bound < logBound(saddles[e], e) + DEPTH));
-            // On the circle no earlier time wraps round, so nothing is needed beyond the saddle.
-            done[e] |= onCircle(stages) && saddles[e] >= 0 && saddles[e] < point;
-            if (vanishes[e]) {
-                saddles[e] = point;
-            }
-            ended += done[e] ? 1 : 0;
+        logBounds.add(bounds);
+        double logFactor = logFactor(point);
+        int[] open = Indices.where(done.length, e -> !done[e]);
+        if (Arrays.stream(open).anyMatch(e -> Math.abs(latest[e] - logFactor - logScales[e]) > DRIFT)) {
+            Arrays.setAll(logScales, e -> latest[e] - logFactor);
+            program = recorder.apply(logScales);
         }
-        return ended;
+        double[] outputs = outputsAt(program, sigma);
+        for (int e : open) {
+            double output = outputs[e] * Math.signum(sigma);
+            if (output >= Double.MIN_NORMAL && Double.isFinite(output)) {
+                latest[e] = Math.log(output) + logScales[e] + logFactor;
+                bounds[e] = latest[e];
+            } else if (saddles[e] < 0 && Math.abs(output) < Double.MIN_NORMAL) {
+                bounds[e] = Double.NEGATIVE_INFINITY;
+            }
+            if ((contour && bounds[e] < (saddles[e] < 0 ? Double.POSITIVE_INFINITY : logBound(saddles[e], e)))
+                    || bounds[e] < LOG_LEAST) {
+                saddles[e] = point;
+            }
+            // On the circle no earlier time wraps round, so nothing is needed beyond the saddle.
+            double rise = onCircle(stages) ? Double.MIN_NORMAL : DEPTH;
+            // Far to the left of the saddle the output can overflow, so only a failure after a success ends the search.
+            done[e] = saddles[e] >= 0 && (vanishes(e) || !(bounds[e] - logBound(saddles[e], e) < rise));
+        }
     }
 
     int points() {
@@ -124,15 +143,16 @@ final class ChernoffBounds {
 
     /** Whether the search for an event's saddle ended at a bound that is all but 0. */
     boolean vanishes(int event) {
-        return vanishes[event];
+        return logBound(saddles[event], event) < LOG_LEAST;
     }
 
+    /** The logarithm of an output that has no scale. */
     double logOutput(int point, int event) {
-        return logOutputs.get(point)[event];
+        return logBound(point, event) - logFactor(point);
     }
 
     double logBound(int point, int event) {
-        return logOutput(point, event) + logFactor(point);
+        return logBounds.get(point)[event];
     }
 
     /** From an output to B. */

@@ -61,7 +61,7 @@ public final class ErlangHorizons {
             double decay = -stages * Math.log1p(-line.sigma() * times[k] / stages) - Math.log(50 * damping.wrapping());
             ends[k] = LineRule.nodes(line, times[k], stages, Math.max(decay, 16));
         }
-        return new LineRule(line, times, ends, stages, 0);
+        return new LineRule(line, times, ends, stages, 0, 0);
     }
 
     /** A row for each stage, each stage of mean time/stages: the values on one circle, and one FFT for each output. */

@@ -120,7 +120,8 @@ final class FilteredSums {
                 im[r] += filter * term.im();
             }
         }
-        double exact = known.counted() - (line.midpoints() ? known.jump() / 2 : 0);
+        // Left of its pole, a step's transform is that of the step less its height; on the axis, less half of it.
+        double exact = known.counted() - known.jump() * (1 - Math.signum(line.sigma())) / 2;
         for (int r = 0; r < RESOLUTIONS; r++) {
             sums[r] = sums[r].plus(new Complex(exact - re[r], -im[r]));
         }

@@ -9,9 +9,9 @@ import org.fluidflow.core.internal.Dense;
  *
  * @param times for each sum, the mean of T
  * @param ends for each sum, the number of nodes that it uses
- * @param advance the transform already holds the factor e^(s·advance)
+ * @param advance the transform already holds the factor e^(s·advance + logScale)
  */
-record LineRule(Line line, double[] times, int[] ends, long stages, double advance) implements Rule {
+record LineRule(Line line, double[] times, int[] ends, long stages, double advance, double logScale) implements Rule {
     /** Below this the series of log(1 − x) + x converges to rounding in a dozen terms. */
     private static final double SERIES_RADIUS = 0.04;
 
@@ -59,7 +59,8 @@ record LineRule(Line line, double[] times, int[] ends, long stages, double advan
     }
 
     private Complex excessAt(int index, double time) {
-        return excess(stages, line.sigma() * time, line.frequency(index) * time);
+        Complex excess = excess(stages, line.sigma() * time, line.frequency(index) * time);
+        return new Complex(excess.re() - logScale, excess.im());
     }
 
     /** log E[e^(uT/t)] − u = −L(log(1 − u/L) + u/L), for u = re + i·im. */

@@ -27,7 +27,9 @@ public final class SaddlePoints {
     private static final int MOST_NODES = 1 << 16;
 
     /** A probability that also falls with time can exceed Chernoff's bound, by as much as its peak is narrow. */
-    private static final double WRAPPING = 100 * Math.exp(-ChernoffBounds.DEPTH);
+    private static final double PEAK = 100;
+
+    private static final double WRAPPING = PEAK * Math.exp(-ChernoffBounds.DEPTH);
 
     /** How nearly a scaled output must equal what the search found. */
     private static final double AGREEMENT = 0.01;
@@ -85,14 +87,16 @@ public final class SaddlePoints {
 
     private void search(int[] members) {
         ChernoffBounds bounds = new ChernoffBounds(
-                record(members, new double[members.length], 0), events.abscissa(), remaining(members[0]), time, stages);
+                logScales -> record(members, logScales, 0),
+                members.length,
+                events.abscissa(),
+                remaining(members[0]),
+                time,
+                stages);
         nodes += bounds.points();
         boolean[] taken = new boolean[members.length];
         for (int k = 0; k < members.length; k++) {
             taken[k] = bounds.saddle(k) < 0 || bounds.vanishes(k);
-            if (bounds.vanishes(k)) {
-                boundVanishing(members[k], bounds, bounds.saddle(k));
-            }
         }
         for (int[] open = Indices.where(taken.length, k -> !taken[k]);
                 open.length > 0;
@@ -112,18 +116,24 @@ public final class SaddlePoints {
             Arrays.stream(group).forEach(k -> taken[k] = true);
             new Contour(bounds, point, group, members).invert();
         }
+        for (int k = 0; k < members.length; k++) {
+            if (bounds.saddle(k) >= 0 && Double.isInfinite(table.errors().get(0, members[k]))) {
+                settleForBound(members[k], bounds, bounds.saddle(k), bounds.logBound(bounds.saddle(k), k));
+            }
+        }
     }
 
     private static boolean serves(ChernoffBounds bounds, int point, int event) {
         return bounds.logBound(point, event) <= bounds.logBound(bounds.saddle(event), event) + SHARING_LOSS;
     }
 
-    /** An output of 0 may be rounding; it counts as vanishing only if it stays small when scaled up to the least bound. */
-    private void boundVanishing(int event, ChernoffBounds bounds, int point) {
+    /** The value 0 with the bound as its error. A tiny output may be rounding, so it is checked at its own scale. */
+    private void settleForBound(int event, ChernoffBounds bounds, int point, double logBound) {
         double sigma = bounds.sigma(point);
-        double[] logScale = {ChernoffBounds.LOG_LEAST - bounds.logFactor(point)};
-        if (Math.abs(ChernoffBounds.outputsAt(record(new int[] {event}, logScale, sigma), sigma)[0]) <= 1) {
-            table.set(0, event, 0, 100 * Math.exp(ChernoffBounds.LOG_LEAST));
+        double claimed = Math.max(ChernoffBounds.LOG_LEAST, logBound);
+        Program scaled = record(new int[] {event}, new double[] {claimed - bounds.logFactor(point)}, sigma);
+        if (Math.abs(ChernoffBounds.outputsAt(scaled, sigma)[0]) <= 1 + AGREEMENT) {
+            table.set(0, event, 0, PEAK * Math.exp(claimed));
         }
     }
 
@@ -135,6 +145,10 @@ public final class SaddlePoints {
         private final int[] members;
         private final double[] logScales;
         private final double sigma;
+
+        /** The logarithm of the factor that is taken out of the weights, which could otherwise overflow. */
+        private final double logWeight;
+
         private final Transform transform;
 
         /** @param places of the events among those of the search, which are {@code searched} */
@@ -145,6 +159,7 @@ public final class SaddlePoints {
             members = Arrays.stream(places).map(k -> searched[k]).toArray();
             logScales = Vectors.of(places.length, k -> bounds.logOutput(point, places[k]));
             sigma = bounds.sigma(point);
+            logWeight = stages == 0 || ChernoffBounds.onCircle(stages) ? 0 : bounds.logFactor(point);
             transform = new Transform(record(members, logScales, sigma), true, output -> List.of());
         }
 
@@ -162,13 +177,14 @@ public final class SaddlePoints {
             Table scaled = stages == 0 ? atFixedTime(new Line(sigma, period)) : atErlangTime(period);
             double[] check = ChernoffBounds.outputsAt(transform.program(), sigma);
             for (int k = 0; k < members.length; k++) {
-                double scale = Math.exp(logScales[k]);
+                // The weights make up for an output that is far smaller than the result, and its scale may underflow.
+                double scale = Math.exp((logScales[k] + logWeight) / 2);
                 if (Math.abs(Math.abs(check[k]) - 1) <= AGREEMENT) {
                     table.set(
                             0,
                             members[k],
-                            scale * scaled.values().get(0, k),
-                            scale * scaled.errors().get(0, k));
+                            scale * scaled.values().get(0, k) * scale,
+                            scale * scaled.errors().get(0, k) * scale);
                 }
             }
         }
@@ -177,7 +193,7 @@ public final class SaddlePoints {
         private double floor(Rule rule) {
             double rounding = Math.ulp(1.0) * (4 + Vectors.maxAbs(logScales));
             return Probe.of(transform, List.of(rule)).get(0).noise()
-                    + (WRAPPING + rounding) * Math.exp(bounds.logFactor(point));
+                    + (WRAPPING + rounding) * Math.exp(bounds.logFactor(point) - logWeight);
         }
 
         private Dense sums(Rule rule) {
@@ -194,7 +210,7 @@ public final class SaddlePoints {
             } else {
                 Line line = new Line(sigma, period);
                 int[] ends = {LineRule.nodes(line, time, stages, ChernoffBounds.DEPTH)};
-                rule = new LineRule(line, new double[] {time}, ends, stages, time);
+                rule = new LineRule(line, new double[] {time}, ends, stages, time, logWeight);
             }
             return new Table(sums(rule), Dense.row(Vectors.filled(members.length, floor(rule))), 0);
         }

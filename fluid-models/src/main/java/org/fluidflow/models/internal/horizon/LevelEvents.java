@@ -55,8 +55,7 @@ final class LevelEvents {
         List<Break> steps = breaks.of(up ? Measure.TAIL : Measure.CDF, level, column);
         if (observation.quantity() != Quantity.LEVEL) {
             sums.addPassage(sum, level, steps, Tilts.Tilt.NONE, (sweep, advance) -> {
-                Expr arrived = sweep.beyond(observation.cutAt(level), startLaw, level, advance)
-                        .exitsAt(level);
+                Expr arrived = passage(sweep, advance, level);
                 return observation.isJoint()
                         ? finalWeight(advance, sweep.occupation(from(level), arrived), column)
                         : arrived.times(Expr.of(Dense.ones(medium.size())));
@@ -80,7 +79,25 @@ final class LevelEvents {
             return;
         }
         List<Break> steps = breaks.of(Measure.TAIL, level, column);
-        if (observation.quantity() == Quantity.LEVEL) {
+        boolean ofLevel = observation.quantity() == Quantity.LEVEL;
+        if (!observation.isJoint() && (!ofLevel || range.lower().kind() == End.Kind.OPEN)) {
+            // Left of 0 the transform of the other side is large, and as a passage it can carry the scale.
+            sums.add(
+                    sum,
+                    steps,
+                    tilt,
+                    (sweep, advance) -> advance.scaled(Expr.of(Dense.ones(1)))
+                            .minus(
+                                    ofLevel
+                                            ? mass(
+                                                    advance,
+                                                    sweep.beyond(range, startLaw, level, advance),
+                                                    level,
+                                                    true,
+                                                    column)
+                                            : passage(sweep, advance, level)
+                                                    .times(Expr.of(Dense.ones(medium.size())))));
+        } else if (ofLevel) {
             Range own = splitAtWall(sum, level, column);
             sums.add(
                     sum,
@@ -113,6 +130,11 @@ final class LevelEvents {
             return mass(advance, sweep.beyond(from(wall), emptied, level, advance), level, false, column);
         });
         return unemptied;
+    }
+
+    /** By the phase on arrival. */
+    private Expr passage(Sweep sweep, Advance advance, double level) {
+        return sweep.beyond(observation.cutAt(level), startLaw, level, advance).exitsAt(level);
     }
 
     private Range from(double level) {

@@ -59,10 +59,7 @@ final class Tilts {
                 best += step;
             }
         }
-        return tilt(best).growth() * time < -WORTHWHILE
-                        && Double.isFinite(tilt(best + 1).growth())
-                ? tilt(best)
-                : Tilt.NONE;
+        return tilt(best).growth() * time < -WORTHWHILE ? tilt(best) : Tilt.NONE;
     }
 
     private double logBound(int index, double displacement) {
