@@ -95,6 +95,15 @@ class FixedTimeTest {
         assertEquals(1, density.diagnostics().warnings().size());
     }
 
+    /** As doubles, these levels miss the atom by the rounding of the start, on either side. */
+    @ParameterizedTest
+    @CsvSource({"1000.1, 1000.3", "1000.7, 1000.9", "1000.2, 1000.4"})
+    void aRoundLevelFarFromZeroIsOnItsAtom(double start, double level) {
+        Fluid walk = Fluid.of(server(2, 3, 0.2, 0.1)).startingAt(Start.inPhase(start, 0));
+        assertEquals(1, walk.levelAt(Horizon.at(1)).cdf(level).value(), 1e-8);
+        assertEquals(Math.exp(-2), walk.passageTo(level).cdf(1).value(), 1e-8);
+    }
+
     /** At the slower slope the density jumps up from 0, and at the faster it jumps down to 0. */
     @ParameterizedTest
     @ValueSource(doubles = {1, -1})

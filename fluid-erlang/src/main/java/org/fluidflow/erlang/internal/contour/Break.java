@@ -6,13 +6,14 @@ package org.fluidflow.erlang.internal.contour;
  *
  * @param closed whether the value at that very time is the one after the step
  * @param lag the time less the earliest at which the function can change, free of the rounding of that difference
+ * @param rounding how uncertain the time is, as a share of it
  */
-public record Break(double time, double jump, boolean closed, double impulse, double lag) {
+public record Break(double time, double jump, boolean closed, double impulse, double lag, double rounding) {
     /** Round inputs hit breaks all the time, and rounding must not decide on which side they fall. */
     public static final double COINCIDENCE = 1e-14;
 
     public Break(double time, double jump, boolean closed, double impulse) {
-        this(time, jump, closed, impulse, time);
+        this(time, jump, closed, impulse, time, COINCIDENCE);
     }
 
     /**
@@ -29,7 +30,7 @@ public record Break(double time, double jump, boolean closed, double impulse, do
     }
 
     public boolean isAt(double t) {
-        return Math.abs(t - time) <= COINCIDENCE * Math.abs(t);
+        return Math.abs(t - time) <= rounding * Math.abs(t);
     }
 
     /** The step's part in the function's value. */
@@ -38,7 +39,8 @@ public record Break(double time, double jump, boolean closed, double impulse, do
     }
 
     public Seen seenFrom(double t) {
-        return new Seen(isAt(t) ? 0 : t - time, jump, closed, impulse, stepAt(t));
+        return new Seen(
+                Math.abs(t - time) <= COINCIDENCE * Math.abs(t) ? 0 : t - time, jump, closed, impulse, stepAt(t));
     }
 
     /** @param remaining t less the earliest time, free of the rounding of that difference */

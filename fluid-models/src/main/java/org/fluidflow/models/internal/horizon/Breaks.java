@@ -71,10 +71,11 @@ record Breaks(Observation observation, Rays rays) {
             return;
         }
         Dense weights = observation.weights();
+        double rounding = Rays.rounding(range.start(), level);
         for (Rays.Arrival ray : rays.at(level)) {
             if (level < range.start()) {
                 double mass = ray.weighted(phase -> weights.get(phase, column));
-                breaks.add(ray.asBreak(sign * mass, true, density ? mass / ray.speed() : 0));
+                breaks.add(ray.asBreak(sign * mass, true, density ? mass / ray.speed() : 0, rounding));
             } else {
                 IntToDoubleFunction speed =
                         phase -> level == range.upper().level() ? 0 : rays.leaves(phase, level, Direction.UP);
@@ -82,7 +83,7 @@ record Breaks(Observation observation, Rays rays) {
                 double impulse = ray.weighted(phase -> density && speed.applyAsDouble(phase) > 0
                         ? weights.get(phase, column) / speed.applyAsDouble(phase)
                         : 0);
-                breaks.add(ray.asBreak(-sign * mass, false, impulse));
+                breaks.add(ray.asBreak(-sign * mass, false, impulse, rounding));
             }
         }
     }

@@ -67,7 +67,10 @@ public record Ending(Medium medium, Range range, double[] startLaw, boolean byTi
             boolean onArrival = range.end(way).kind() == End.Kind.TARGET;
             return rays.at(level).stream()
                     .map(ray -> ray.asBreak(
-                            ray.weighted(phase -> onArrival || rays.leaves(phase, level, way) > 0 ? 1 : 0), true, 0))
+                            ray.weighted(phase -> onArrival || rays.leaves(phase, level, way) > 0 ? 1 : 0),
+                            true,
+                            0,
+                            Rays.rounding(range.start(), level)))
                     .toList();
         }
 

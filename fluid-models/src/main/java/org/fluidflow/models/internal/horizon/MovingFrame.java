@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
-import org.fluidflow.erlang.internal.contour.Break;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.internal.terrain.Direction;
 import org.fluidflow.models.internal.terrain.Medium;
@@ -64,7 +63,7 @@ final class MovingFrame {
         boolean straight = IntStream.range(0, rates.length)
                 .anyMatch(i -> rates[i] == speed && medium.variances()[i] == 0 && medium.clock()[i] > 0);
         // As in the frame at rest, a level that only rounding parts from an atom is on it.
-        boolean onAtom = straight && Math.abs(offset) <= Break.COINCIDENCE * Math.abs(level - start);
+        boolean onAtom = straight && Math.abs(offset) <= Rays.rounding(start, level) * Math.abs(level - start);
         double slip = Math.ulp(Math.max(Math.abs(level), Math.abs(start)));
         Medium moving = new Medium(
                 List.of(medium.generators().get(regime)),

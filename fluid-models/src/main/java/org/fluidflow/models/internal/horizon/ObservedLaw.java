@@ -70,7 +70,7 @@ final class ObservedLaw implements Inversion.Source {
         double unpassed = measure == Measure.DENSITY || asksForPassed(way) ? 0 : all;
         double passed = measure == Measure.DENSITY || !asksForPassed(way) ? 0 : all;
         if (observation.quantity() != Quantity.LEVEL && observation.passedAtOnce(level)) {
-            return new Certainty(0, unpassed, 0, passed);
+            return new Certainty(0, unpassed, 0, passed, 0);
         }
         // A level counts as passed once the path is above it, or else at or below it.
         boolean up = way == Direction.UP;
@@ -78,7 +78,8 @@ final class ObservedLaw implements Inversion.Source {
                 up && !travel.canPass(level, way) ? Double.POSITIVE_INFINITY : travel.earliest(level),
                 unpassed,
                 up && !travel.mustPass(level, way) ? Double.POSITIVE_INFINITY : travel.latest(level),
-                passed);
+                passed,
+                Rays.rounding(observation.range().start(), level));
     }
 
     private boolean asksForPassed(Direction way) {

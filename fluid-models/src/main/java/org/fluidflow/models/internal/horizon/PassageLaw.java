@@ -96,10 +96,12 @@ final class PassageLaw implements Inversion.Source {
     @Override
     public Certainty certainty(int output) {
         double earliest = Double.POSITIVE_INFINITY;
+        double rounding = 0;
         for (double level : targets(range)) {
             earliest = Math.min(earliest, travel.earliest(level));
+            rounding = Math.max(rounding, Rays.rounding(range.start(), level));
         }
-        return new Certainty(earliest, 0, Double.POSITIVE_INFINITY, Double.NaN);
+        return new Certainty(earliest, 0, Double.POSITIVE_INFINITY, Double.NaN, rounding);
     }
 
     @Override

@@ -29,6 +29,9 @@ final class Rays {
     /** A ray with no mass still marks a kink, so this many are kept however faint. */
     private static final int FEW_RAYS = 16;
 
+    /** A level that is so few digits from the start was put there on purpose. */
+    private static final double MOST_ROUNDING = 1e-6;
+
     private final Medium medium;
     private final double start;
     private final double[] startLaw;
@@ -53,8 +56,8 @@ final class Rays {
      * @param lag how long after the fastest possible path
      */
     record Arrival(double time, double lag, int[] phases, double[] probabilities, double speed) {
-        Break asBreak(double jump, boolean closed, double impulse) {
-            return new Break(time, jump, closed, impulse, lag);
+        Break asBreak(double jump, boolean closed, double impulse, double rounding) {
+            return new Break(time, jump, closed, impulse, lag, rounding);
         }
 
         double weighted(IntToDoubleFunction weight) {
@@ -68,6 +71,15 @@ final class Rays {
 
     /** The phases of a regime that share one speed, their generator, and the rate at which they lag. */
     private record Family(int[] phases, double speed, Dense generator, double lagRate) {}
+
+    /**
+     * How uncertain the distance from a start to a level is, as a share of it. Far from 0 the rounding of the two is more
+     * than that of their difference.
+     */
+    static double rounding(double start, double level) {
+        double share = 2 * Math.ulp(Math.max(Math.abs(start), Math.abs(level))) / Math.abs(level - start);
+        return Break.COINCIDENCE + (share < MOST_ROUNDING ? share : 0);
+    }
 
     /** The speed with which a phase leaves a level in a direction; 0 if it does not. */
     double leaves(int phase, double level, Direction direction) {

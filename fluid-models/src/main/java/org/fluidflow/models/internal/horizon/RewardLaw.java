@@ -155,7 +155,8 @@ final class RewardLaw {
             public List<Break> at(double level, double latest) {
                 double earliest = travel.earliest(level);
                 return steps.stream()
-                        .map(step -> new Break(step.time(), step.jump(), step.closed(), 0, step.time() - earliest))
+                        .map(step -> new Break(
+                                step.time(), step.jump(), step.closed(), 0, step.time() - earliest, step.rounding()))
                         .toList();
             }
 
