@@ -169,7 +169,7 @@ public final class Backward {
                     truths.add(rounded(stepped.value(start, phase, 0), -PASSAGE_RATE));
                     truths.add(rounded(stepped.value(start, phase, 1), -PASSAGE_RATE));
                 } else {
-                    truths.add(rounded(difference(absorbed, k).shifted(-k * MOMENT_STEP), -k * MOMENT_STEP));
+                    truths.add(rounded(difference(absorbed, k).shifted((long) -k * MOMENT_STEP), -k * MOMENT_STEP));
                 }
             }
             return truths;
