@@ -113,12 +113,18 @@ public final class Backward {
                 .toList();
     }
 
-    /** The stationary law is a mixture over the starts at any rate, so the spread over the starts bounds the error. */
     public LongRun longRun(double... levels) {
         List<Payoff> payoffs = lawPayoffs(levels);
         payoffs.add(new Lost());
+        List<Conditioned> values = longRun(levels, payoffs);
+        int n = levels.length;
+        return new LongRun(values.subList(0, n), values.subList(n, 2 * n), values.get(2 * n), values.get(2 * n + 1));
+    }
+
+    /** The stationary law is a mixture over the starts at any rate, so the spread over the starts bounds the error. */
+    private List<Conditioned> longRun(double[] levels, List<Payoff> payoffs) {
         Wide[] discounts = discounts(Wide.ZERO, Wide.powerOfTen(LONG_RUN_RATE), time());
-        List<Conditioned> values = conditioned(nudge -> {
+        return conditioned(nudge -> {
             BoundaryProblem problem = solve(levels, discounts, nudge, payoffs);
             List<Truth> truths = new ArrayList<>();
             for (int p = 0; p < payoffs.size(); p++) {
@@ -129,8 +135,28 @@ public final class Backward {
             }
             return truths;
         });
-        int n = levels.length;
-        return new LongRun(values.subList(0, n), values.subList(n, 2 * n), values.get(2 * n), values.get(2 * n + 1));
+    }
+
+    /**
+     * The stationary density from the right, by the masses of the next two last places. Their difference shows how fast it
+     * changes there.
+     */
+    public Conditioned density(double level) {
+        double step = level == 0 ? Math.scalb(1.0, -80) : 2 * Math.ulp(level);
+        double[] edges = {level, level + step, level + 2 * step};
+        if (edges[2] >= model.capacity()
+                || model.regimes().stream().anyMatch(regime -> regime.above() > level && regime.above() <= edges[2])) {
+            return new Conditioned(Truth.UNKNOWN, 0);
+        }
+        List<Conditioned> masses =
+                longRun(edges, List.of(new StoppedIn(edges[0], edges[1]), new StoppedIn(edges[1], edges[2])));
+        Truth near = masses.get(0).truth().times(1 / (edges[1] - edges[0]));
+        Truth far = masses.get(1).truth().times(1 / (edges[2] - edges[1]));
+        return near.isKnown() && far.isKnown()
+                ? new Conditioned(
+                        near.widened(Math.abs(near.middle() - far.middle())),
+                        masses.get(0).sensitivity() / step)
+                : new Conditioned(Truth.UNKNOWN, 0);
     }
 
     private double largestDistance(BoundaryProblem problem, int payoff, Wide from) {

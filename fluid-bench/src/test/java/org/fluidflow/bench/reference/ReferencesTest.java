@@ -117,6 +117,7 @@ class ReferencesTest {
         FluidModel model = FluidModel.of(ON_OFF, 1, -1);
         Backward.LongRun law = Backward.queue(model).longRun(69);
         assertHolds(2 * Math.exp(-69) / 3, law.tail().get(0).truth(), 1e-14);
+        assertHolds(2 * Math.exp(-3) / 3, Backward.queue(model).density(3).truth(), 1e-14);
         assertHolds(2.0 / 3, law.mean().truth(), 1e-14);
         assertHolds(
                 1e-3,

@@ -6,6 +6,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.fluidflow.Sizing;
 import org.fluidflow.bench.reference.Backward;
+import org.fluidflow.bench.reference.Backward.Conditioned;
 import org.fluidflow.bench.reference.Backward.Exit;
 import org.fluidflow.bench.reference.Backward.LongRun;
 import org.fluidflow.bench.reference.Backward.Snapshot;
@@ -124,6 +125,16 @@ final class BackwardTrials {
                     1,
                     law.tail().get(k),
                     fluid -> fluid.stationary().tail(x));
+        }
+        double first = levels[0] * units.level();
+        Conditioned density = Backward.queue(model).density(levels[0]);
+        if (density.truth().isKnown()) {
+            subject.exact(
+                    "stationary --at " + first,
+                    "the density",
+                    1 / units.level(),
+                    density,
+                    fluid -> fluid.stationary().density(first));
         }
         subject.exact(
                 "stationary",

@@ -6,20 +6,21 @@ import java.util.function.Consumer;
 
 /** The kinds of model, how often each is drawn, and how much of each may go unanswered or unchecked. */
 enum Family {
-    BROWNIAN(ClosedFormTrials::brownian, 10, new Limits(0.01, 0.3, 0.01, 0.2)),
-    UPTIME(ClosedFormTrials::uptime, 10, new Limits(0.01, 0.3, 0.01, 0.2)),
-    THERMOSTAT(ClosedFormTrials::thermostat, 2, new Limits(0.01, 0.3, 0.01, 0)),
-    FIXED_TIME(UniformizedTrials::fixedTime, 16, new Limits(0.01, 0.3, 0.01, 0)),
-    RING(UniformizedTrials::ring, 1, new Limits(0.01, 0.3, 0.01, 0)),
-    SECOND_CLOCK(SecondLevelTrials::clock, 6, new Limits(0.02, 0.3, 0.05, 0)),
-    TANDEM(SecondLevelTrials::tandem, 2, new Limits(0.02, 0.5, 0.01, 0)),
-    CYCLE(CycleTrials::run, 5, new Limits(0.02, 0.5, 0.01, 0)),
-    EXIT(BackwardTrials::exit, 10, new Limits(0.05, 0.01, 0.15, 0)),
-    STATIONARY(BackwardTrials::stationary, 8, new Limits(0.1, 0.1, 0.15, 0)),
-    SIZING(BackwardTrials::sizing, 2, new Limits(0.05, 0.01, 0.15, 0)),
-    ERLANG(BackwardTrials::erlang, 10, new Limits(0.01, 0.1, 0.01, 0.2)),
-    SIMULATION(SimulatedTrials::run, 4, new Limits(0.05, 0.5, 0.2, 0)),
-    METHODS(trial -> new Agreement(trial).run(), 14, new Limits(0.1, 0, 0, 0));
+    BROWNIAN(ClosedFormTrials::brownian, 10, new Limits(0.02, 0.05, 0, 0.15)),
+    UPTIME(ClosedFormTrials::uptime, 10, new Limits(0.01, 0.1, 0, 0.15)),
+    THERMOSTAT(ClosedFormTrials::thermostat, 2, new Limits(0.01, 0.05, 0, 0)),
+    FIXED_TIME(UniformizedTrials::fixedTime, 14, new Limits(0.02, 0.03, 0, 0.15)),
+    DISGUISED(UniformizedTrials::disguised, 5, new Limits(0.02, 0.4, 0, 0.5)),
+    RING(UniformizedTrials::ring, 1, new Limits(0.01, 0.03, 0, 0.15)),
+    SECOND_CLOCK(SecondLevelTrials::clock, 6, new Limits(0.04, 0.03, 0.02, 0)),
+    TANDEM(SecondLevelTrials::tandem, 2, new Limits(0.02, 0.2, 0, 0)),
+    CYCLE(CycleTrials::run, 5, new Limits(0.02, 0.25, 0, 0)),
+    EXIT(BackwardTrials::exit, 10, new Limits(0.06, 0, 0.08, 0)),
+    STATIONARY(BackwardTrials::stationary, 8, new Limits(0.06, 0, 0.05, 0)),
+    SIZING(BackwardTrials::sizing, 3, new Limits(0.03, 0, 0.02, 0)),
+    ERLANG(BackwardTrials::erlang, 10, new Limits(0.02, 0.03, 0, 0.15)),
+    SIMULATION(SimulatedTrials::run, 4, new Limits(0.05, 0.25, 0.04, 0)),
+    METHODS(trial -> new Agreement(trial).run(), 10, new Limits(0.06, 0, 0, 0));
 
     /**
      * The largest shares.

@@ -12,6 +12,7 @@ import org.fluidflow.erlang.Horizon;
 import org.fluidflow.models.Dynamics;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Generator;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.SecondLevel;
@@ -211,9 +212,18 @@ final class SimulatedTrials {
                 cdf);
     }
 
+    /** The second level moves as the first does, so the two can reach 0 together. */
+    private static FluidModel inStep(Draw draw) {
+        Generator chain = draw.generator(2, () -> 1);
+        double[] slopes = {draw.integer(1, 2), -draw.integer(1, 2)};
+        return FluidModel.of(chain, slopes)
+                .withCapacity(draw.quarters(4, 12))
+                .withSecondLevel(SecondLevel.of(slopes).withRatesAtZero(slopes[0], draw.among(0, slopes[1])));
+    }
+
     private static void secondLevelReturn(Trial trial) {
         Draw draw = trial.draw();
-        FluidModel model = twoLevels(draw);
+        FluidModel model = draw.chance(0.3) ? inStep(draw) : twoLevels(draw);
         double start = draw.among(0, 0.125, 0.625);
         double[] levels = {0, draw.quarters(1, 4), draw.uniform(0, 2)};
         ReturnResult result =

@@ -24,7 +24,8 @@ final class Tally {
 
     private final Family family;
     private final long[] counts = new long[Count.values().length];
-    private final Map<String, List<Long>> refusals = new TreeMap<>();
+    private final Map<String, Long> refusals = new TreeMap<>();
+    private final Map<String, String> examples = new TreeMap<>();
     private final List<String> failures = new ArrayList<>();
     private double worstRatio;
     private double seconds;
@@ -55,16 +56,15 @@ final class Tally {
     }
 
     /** A refusal's kind is its question and the start of its message, with the numbers blanked. */
-    synchronized void refused(long seed, String question, RuntimeException reason) {
+    synchronized void refused(long seed, String question, String fullQuestion, RuntimeException reason) {
         String message = String.valueOf(reason.getMessage()).replaceAll("-?\\d[\\d.]*([eE][-+]?\\d+)?", "#");
-        refusals.computeIfAbsent(
-                        question + ": " + message.substring(0, Math.min(70, message.length())),
-                        key -> new ArrayList<>())
-                .add(seed);
+        String kind = question + ": " + message.substring(0, Math.min(70, message.length()));
+        refusals.merge(kind, 1L, Long::sum);
+        examples.putIfAbsent(kind, family == Family.METHODS ? "seed " + seed : "seed " + seed + "; " + fullQuestion);
     }
 
     private long refused() {
-        return refusals.values().stream().mapToLong(List::size).sum();
+        return refusals.values().stream().mapToLong(Long::longValue).sum();
     }
 
     /** The wrong answers, crashes and hangs, and then each count that is past its limit. */
@@ -73,8 +73,8 @@ final class Tally {
         Family.Limits limits = family.limits();
         long values = get(Count.COMPARISONS) + get(Count.UNCHECKED);
         bound(all, "refusals", refused(), limits.refused(), get(Count.QUESTIONS));
-        refusals.forEach((kind, seeds) ->
-                bound(all, "refusals of " + kind, seeds.size(), limits.refused() / 2, get(Count.QUESTIONS)));
+        refusals.forEach(
+                (kind, count) -> bound(all, "refusals of " + kind, count, limits.refused() / 2, get(Count.QUESTIONS)));
         bound(all, "errors above the tolerance", get(Count.WARNED), limits.warned(), values);
         bound(all, "values with no reference", get(Count.UNCHECKED), limits.unchecked(), values);
         bound(all, "rare events without relative accuracy", get(Count.VAGUE), limits.vague(), get(Count.RARE));
@@ -113,11 +113,11 @@ final class Tally {
         return refusals.entrySet().stream()
                 .map(kind -> String.format(
                         Locale.ROOT,
-                        "refused %4d (%s, seed %d)  %s",
-                        kind.getValue().size(),
+                        "refused %4d in %s, %s... such as %s",
+                        kind.getValue(),
                         family.label(),
-                        kind.getValue().get(0),
-                        kind.getKey()))
+                        kind.getKey(),
+                        examples.get(kind.getKey())))
                 .toList();
     }
 }

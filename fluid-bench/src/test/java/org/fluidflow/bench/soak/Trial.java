@@ -44,7 +44,7 @@ final class Trial {
         try {
             work.run();
         } catch (InvalidInputException | ConvergenceException refusal) {
-            tally.refused(seed, kind, refusal);
+            tally.refused(seed, kind, fullQuestion, refusal);
         } catch (CancellationException hang) {
             throw hang;
         } catch (RuntimeException crash) {

@@ -11,6 +11,7 @@ import org.fluidflow.models.Dynamics;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Quantity;
+import org.fluidflow.models.Regime;
 
 /** Plain models from level 0 at a fixed time, against uniformization. */
 final class UniformizedTrials {
@@ -29,6 +30,38 @@ final class UniformizedTrials {
         } else {
             law(trial, model, time, dynamics, time);
         }
+    }
+
+    /**
+     * A plain model in a form that changes nothing but is harder to solve: its last phase has a twin, with which it swaps
+     * very fast, or it has thresholds, also on and beside atoms, above which all stays the same.
+     */
+    static void disguised(Trial trial) {
+        Draw draw = trial.draw();
+        int phases = draw.integer(2, 3);
+        Dynamics dynamics = Dynamics.of(draw.generator(phases, () -> 1), draw.slopes(phases));
+        double time = draw.ordinary();
+        boolean twin = draw.chance(0.5);
+        Dynamics shown = twin ? withTwin(dynamics, draw.decades(2, 9)) : dynamics;
+        List<Regime> regimes = Arrays.stream(Draw.vector(
+                        draw.integer(twin ? 0 : 1, 2),
+                        () -> Math.abs(level(draw, dynamics.rates(), time, 0, Double.POSITIVE_INFINITY))))
+                .sorted()
+                .distinct()
+                .mapToObj(threshold -> new Regime(threshold, shown))
+                .toList();
+        law(trial, FluidModel.of(shown.generator(), shown.rates()).withRegimes(regimes), time, dynamics, time);
+    }
+
+    private static Dynamics withTwin(Dynamics dynamics, double swapping) {
+        int twin = dynamics.rates().length;
+        double[][] rates = new double[twin + 1][];
+        Arrays.setAll(rates, i -> Arrays.copyOf(dynamics.generator().toArray()[Math.min(i, twin - 1)], twin + 1));
+        rates[twin - 1][twin] = swapping;
+        rates[twin][twin - 1] = swapping;
+        double[] slopes = Arrays.copyOf(dynamics.rates(), twin + 1);
+        slopes[twin] = slopes[twin - 1];
+        return Dynamics.of(Draw.generator(rates), slopes);
     }
 
     /** A ring of equal stages, on for some and off for the rest, whose law swings for many periods. */
@@ -79,9 +112,9 @@ final class UniformizedTrials {
     /** Asks about a model whose law at a time is that of some plain dynamics at their own time. */
     static void law(Trial trial, FluidModel model, double time, Dynamics dynamics, double ownTime) {
         Draw draw = trial.draw();
-        int phases = model.phases();
+        int phases = dynamics.rates().length;
         int phase = draw.integer(0, phases - 1);
-        int endPhase = draw.chance(0.25) ? draw.integer(0, phases - 1) : -1;
+        int endPhase = draw.chance(0.25) && model.phases() == phases ? draw.integer(0, phases - 1) : -1;
         double[] start = weights(phases, phase);
         double[] end = weights(phases, endPhase);
         Quantity quantity =
