@@ -11,9 +11,9 @@ import java.util.function.Function;
  */
 public abstract class Law {
     /** A level this near an atom, relatively, may count as on it. */
-    private static final double ON_ATOM = 2e-14;
+    public static final double ON_ATOM = 2e-14;
 
-    private static final BigDecimal INFINITESIMAL = new BigDecimal("1e-80");
+    private static final BigDecimal INFINITESIMAL = new BigDecimal("1e-300");
 
     abstract Truth atMost(BigDecimal level);
 

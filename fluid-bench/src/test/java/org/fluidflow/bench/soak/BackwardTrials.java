@@ -1,6 +1,7 @@
 package org.fluidflow.bench.soak;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
@@ -10,6 +11,7 @@ import org.fluidflow.bench.reference.Backward.Conditioned;
 import org.fluidflow.bench.reference.Backward.Exit;
 import org.fluidflow.bench.reference.Backward.LongRun;
 import org.fluidflow.bench.reference.Backward.Snapshot;
+import org.fluidflow.bench.reference.Law;
 import org.fluidflow.bench.reference.Truth;
 import org.fluidflow.bench.soak.Subject.Measure;
 import org.fluidflow.bench.soak.Subject.When;
@@ -47,6 +49,22 @@ final class BackwardTrials {
     private static double levelOtherThan(Draw draw, FluidModel model, boolean queue, double other) {
         double level = level(draw, model, queue, other);
         return level != other ? level : levelOtherThan(draw, model, queue, other);
+    }
+
+    /** The levels, and then for each a point that it may count as being on, where there can be an atom, or else itself. */
+    private static double[] withNearAtoms(double[] levels, FluidModel model, double start) {
+        DoubleStream snapped = Arrays.stream(levels)
+                .map(level -> DoubleStream.concat(Arrays.stream(points(model)), DoubleStream.of(start))
+                        .filter(point -> point > level && point - level <= Law.ON_ATOM * Math.abs(level))
+                        .max()
+                        .orElse(level));
+        return DoubleStream.concat(Arrays.stream(levels), snapped).toArray();
+    }
+
+    private static Conditioned eitherSide(List<Conditioned> values, int k) {
+        Conditioned own = values.get(k);
+        return new Conditioned(
+                own.truth().hull(values.get(k + values.size() / 2).truth()), own.sensitivity());
     }
 
     private static boolean isQueue(Draw draw, FluidModel model) {
@@ -108,7 +126,7 @@ final class BackwardTrials {
         Draw draw = trial.draw();
         FluidModel model = draw.anyKeys(false, true);
         double[] levels = Draw.vector(2, () -> level(draw, model, true, 0));
-        LongRun law = Backward.queue(model).longRun(levels);
+        LongRun law = Backward.queue(model).longRun(withNearAtoms(levels, model, 0));
         Subject subject = Subject.queue(trial, model);
         Units units = subject.units();
         for (int k = 0; k < levels.length; k++) {
@@ -117,13 +135,13 @@ final class BackwardTrials {
                     "stationary --at " + x,
                     "the cdf",
                     1,
-                    law.cdf().get(k),
+                    eitherSide(law.cdf(), k),
                     fluid -> fluid.stationary().cdf(x));
             subject.exact(
                     "stationary --at " + x,
                     "the tail",
                     1,
-                    law.tail().get(k),
+                    eitherSide(law.tail(), k),
                     fluid -> fluid.stationary().tail(x));
         }
         double first = levels[0] * units.level();
@@ -255,10 +273,15 @@ final class BackwardTrials {
             return;
         }
         double[] levels = Draw.vector(2, () -> level(draw, model, queue, start));
-        Snapshot law = range.lawAt(start, phase, mean, stages, levels);
+        Snapshot law = range.lawAt(start, phase, mean, stages, withNearAtoms(levels, model, start));
         When when = new When(Quantity.LEVEL, mean, stages, -1);
-        subject.law(when, Measure.CDF, levels, law.cdf()::get);
-        subject.law(when, Measure.TAIL, levels, law.tail()::get);
+        subject.law(
+                when, Measure.CDF, levels, k -> law.cdf().get(k).hull(law.cdf().get(k + levels.length)));
+        subject.law(
+                when,
+                Measure.TAIL,
+                levels,
+                k -> law.tail().get(k).hull(law.tail().get(k + levels.length)));
         subject.law(when, Measure.MEAN, new double[0], k -> law.mean());
     }
 }
