@@ -120,6 +120,22 @@ class FixedTimeTest {
         }
     }
 
+    /** The law one period later wraps onto the sums, and here it is far larger than at the horizon. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 20, 400})
+    void aDensityAtALevelThatIsOnlyReachedLater(int stages) {
+        Fluid walk = Fluid.of(FluidModel.of(Generator.of(new double[1][1]), 1).withVariances(0.01))
+                .as(LevelProcess.WALK);
+        for (double level : new double[] {3, 4, 5, 6}) {
+            Estimates density = walk.withTolerance(1e-4)
+                    .levelAt(stages == 0 ? Horizon.at(1) : Horizon.erlang(1, stages))
+                    .density(level);
+            double exact = ExactLaws.atHorizon(
+                    1, stages, t -> Math.exp(-50 * (level - t) * (level - t) / t) / Math.sqrt(0.02 * Math.PI * t));
+            assertEquals(exact, density.value(), 3 * density.error(), density.toString());
+        }
+    }
+
     private static Fluid thermostat(double rate, double start) {
         double[] slopes = {1, -1};
         return Fluid.of(FluidModel.of(Generator.of(new double[][] {{0, 0}, {rate, -rate}}), slopes)

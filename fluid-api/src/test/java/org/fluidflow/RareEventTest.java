@@ -128,11 +128,10 @@ class RareEventTest {
 
     /** With slopes 1 and −3 the level is four times the occupation time, less 3t; below the start lies an atom. */
     @ParameterizedTest
-    @ValueSource(doubles = {20, 100})
+    @ValueSource(doubles = {5, 9, 20, 100})
     void aWalkWithAtomsFarFromItsDrift(double time) {
         Fluid walk = Fluid.of(new double[][] {{-1, 1}, {0.25, -0.25}}, 1, -3).as(LevelProcess.WALK);
-        double[] levels = {-10, -2, 0, 5, 19};
-        // From the other phase the roles of the two are exchanged.
+        double[] levels = {-10, -2, 0, 2, 0.95 * time};
         assertRelative(
                 levels,
                 walk.startingAt(Start.inPhase(0, 1)).levelAt(Horizon.at(time)).tail(levels),

@@ -30,6 +30,11 @@ record CircleRule(Circle circle, double stageRate, int stages) implements Rule {
     }
 
     @Override
+    public double period() {
+        return circle.size() / stageRate;
+    }
+
+    @Override
     public Dense weights(int first, int count) {
         Dense weights = Dense.zeros(1, 2 * count);
         for (int k = 0; k < count; k++) {

@@ -14,7 +14,11 @@ record Damping(double wrapping, int period) {
 
     /** The shortest period, and so the fewest nodes, that keeps {@code noise} within the tolerance. */
     static Damping of(double tolerance, double noise) {
-        double wrapping = Math.max(1e-17, tolerance / 50);
+        return of(tolerance, noise, tolerance / 50);
+    }
+
+    static Damping of(double tolerance, double noise, double wanted) {
+        double wrapping = Math.max(1e-17, wanted);
         // Where the tolerance is out of reach, twenty times the noise will have to do.
         double room = Math.log(Math.max(tolerance / noise, tolerance < 20 * USUAL_NOISE ? 3 : 20));
         return new Damping(wrapping, (int)

@@ -44,6 +44,11 @@ record FilteredRule(Line line, double[] times, int[] ends, int resolutions) impl
     }
 
     @Override
+    public double period() {
+        return line.period();
+    }
+
+    @Override
     public Dense weights(int first, int count) {
         Dense weights = Dense.zeros(sums(), 2 * count);
         for (int time = 0; time < times.length; time++) {

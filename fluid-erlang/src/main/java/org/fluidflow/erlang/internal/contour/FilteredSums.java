@@ -35,6 +35,7 @@ final class FilteredSums {
     private final FilteredRule rule;
     private final int time;
     private final double top;
+    private final double abscissa;
     private final double[][] filters = new double[RESOLUTIONS][];
 
     /**
@@ -44,7 +45,9 @@ final class FilteredSums {
      */
     record Estimate(double value, double error, double plainError, boolean extrapolated) {}
 
-    FilteredSums(FilteredRule rule, int time) {
+    /** @param abscissa not positive; the steps that are taken out fade at this rate, so that the line is right of their pole */
+    FilteredSums(FilteredRule rule, int time, double abscissa) {
+        this.abscissa = abscissa;
         this.rule = rule;
         this.time = time;
         top = rule.line().frequency(rule.ends()[time]);
@@ -113,15 +116,18 @@ final class FilteredSums {
             exponential = j % ROTATIONS < 2
                     ? line.weight(j, known.since(), Complex.ZERO).times(s)
                     : exponential.times(rotation);
-            Complex term = exponential.times(s.reciprocal().times(known.jump()).plus(Complex.real(known.impulse())));
+            Complex term = exponential.times(new Complex(s.re() - abscissa, s.im())
+                    .reciprocal()
+                    .times(known.jump())
+                    .plus(Complex.real(known.impulse())));
             for (int r = 0; r < RESOLUTIONS && j < rule.ends()[time] >> r; r++) {
                 double filter = filter(r)[j];
                 re[r] += filter * term.re();
                 im[r] += filter * term.im();
             }
         }
-        // Left of its pole, a step's transform is that of the step less its height; on the axis, less half of it.
-        double exact = known.counted() - known.jump() * (1 - Math.signum(line.sigma())) / 2;
+        double exact = known.counted() == 0 ? 0 : known.counted() * Math.exp(abscissa * known.since());
+        exact -= line.midpoints() ? known.jump() / 2 : 0;
         for (int r = 0; r < RESOLUTIONS; r++) {
             sums[r] = sums[r].plus(new Complex(exact - re[r], -im[r]));
         }

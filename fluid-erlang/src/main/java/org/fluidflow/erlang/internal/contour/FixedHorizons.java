@@ -199,7 +199,7 @@ public final class FixedHorizons {
                 double scale = transform.probabilities() ? 1 : Math.min(plan.scales()[group], Probe.GROWTH * largest);
                 double floor = plan.floors()[group] + unseen[places[k]] * plan.scales()[group];
                 allowed[places[k]] = tolerance * scale;
-                absorb(places[k], new FilteredSums(rule, k), sums.get(group), floor);
+                absorb(places[k], new FilteredSums(rule, k, 0), sums.get(group), floor);
             }
         }
     }

@@ -41,6 +41,11 @@ record LineRule(Line line, double[] times, int[] ends, long stages, double advan
     }
 
     @Override
+    public double period() {
+        return line.period();
+    }
+
+    @Override
     public Dense weights(int first, int count) {
         Dense weights = Dense.zeros(times.length, 2 * count);
         for (int sum = 0; sum < times.length; sum++) {

@@ -18,12 +18,15 @@ record Plan(List<Rule> rules, double[] floors, double[] scales, double wrapping)
 
     private static final int LARGEST_GROUP = 128;
 
+    /** The least factor on the wrapping, for functions that grow after the horizon. */
+    private static final double MOST_DAMPING = 1e-4;
+
     /** Makes the rule for group number {@code group}. */
     interface Maker {
         Rule make(int group, Damping damping);
     }
 
-    /** Starts from the fewest nodes, and takes a longer period for the rules whose rounding proves too large. */
+    /** Starts from the fewest nodes, and takes a longer period for the rules whose rounding or wrapping proves too large. */
     static Plan of(Transform transform, int groups, double tolerance, Maker maker) {
         Damping usual = Damping.of(tolerance, Damping.USUAL_NOISE);
         List<Rule> rules = new ArrayList<>();
@@ -36,15 +39,25 @@ record Plan(List<Rule> rules, double[] floors, double[] scales, double wrapping)
         for (int group = 0; group < groups; group++) {
             Probe probe = probes.get(group);
             scales[group] = probe.size();
-            if (probe.noise() > 0.8 * tolerance * probe.size()) {
-                Damping safer = Damping.of(tolerance, 20 * probe.noise() / probe.size() / Math.exp(usual.exponent()));
-                if (safer.period() > usual.period()) {
+            double later = transform.probabilities()
+                    ? 1
+                    : Math.max(probe.size(), Probe.laterSize(transform, rules.get(group)));
+            double wrapping = usual.wrapping();
+            boolean noisy = probe.noise() > 0.8 * tolerance * probe.size();
+            boolean wraps = 4 * wrapping * later > tolerance * probe.size();
+            if (noisy || wraps) {
+                Damping safer = Damping.of(
+                        tolerance,
+                        noisy ? 20 * probe.noise() / probe.size() / Math.exp(usual.exponent()) : Damping.USUAL_NOISE,
+                        wraps ? wrapping * Math.max(MOST_DAMPING, probe.size() / later) : wrapping);
+                if (safer.period() > usual.period() || (wraps && safer.period() == usual.period())) {
                     rules.set(group, maker.make(group, safer));
                     probe = Probe.of(transform, List.of(rules.get(group))).get(0);
+                    wrapping = safer.wrapping();
                 }
             }
             // Wrapping, the nodes left out, and the digits left out at light nodes.
-            floors[group] = probe.noise() + (2 * usual.wrapping() + Math.ulp(1.0)) * scales[group];
+            floors[group] = probe.noise() + wrapping * later + (usual.wrapping() + Math.ulp(1.0)) * scales[group];
         }
         return new Plan(rules, floors, scales, usual.wrapping());
     }

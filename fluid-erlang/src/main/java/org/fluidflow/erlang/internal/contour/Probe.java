@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Parallel;
+import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.solvers.internal.Problems;
 
@@ -13,7 +14,7 @@ import org.fluidflow.solvers.internal.Problems;
  * constants moved in their last place. Stiffness, long horizons and far levels all show in the difference.
  *
  * @param noise an estimate of the rounding error in the rule's sums
- * @param size a bound on the functions, a period after the horizon
+ * @param size about the most that the functions are, up to the horizon
  */
 record Probe(double noise, double size) {
     /** Complex multiplications from which a node is too dear to spend more than four on this. */
@@ -24,6 +25,9 @@ record Probe(double noise, double size) {
 
     /** The first node looks at about a tenth of the horizon, and a mean may grow in proportion for four horizons. */
     static final double GROWTH = 40;
+
+    /** A peak that is taller than this, beside its mean, is too narrow to be met a period later but by rare chance. */
+    private static final double TALLEST_PEAK = 2000;
 
     static List<Probe> of(Transform transform, List<? extends Rule> rules) {
         boolean dear = transform.program().work() > DEAR_NODE;
@@ -48,6 +52,18 @@ record Probe(double noise, double size) {
             }
         });
         return probes;
+    }
+
+    /**
+     * A bound on functions that are not probabilities, a period after the horizon, from their mean over such a time. They
+     * may be far larger then: a density at a level that is only reached later, or a mean that grows like a power.
+     */
+    static double laterSize(Transform transform, Rule rule) {
+        double mean = Vectors.maxAbs(
+                Problems.run(transform.program(), Dense.row(1 / rule.period(), 0), Problems.FULL_ACCURACY)
+                        .re());
+        // A density can pass as a peak; one that is narrower than the nodes resolve shows in the error of truncation.
+        return mean * (transform.layer() > 0 ? Math.max(GROWTH, Math.min(TALLEST_PEAK, rule.nodes())) : GROWTH);
     }
 
     /** Node 0, and then nodes in geometric progression up to half of them. */

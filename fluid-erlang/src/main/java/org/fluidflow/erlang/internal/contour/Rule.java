@@ -12,6 +12,9 @@ interface Rule extends Serializable {
 
     Complex node(int index);
 
+    /** The time after which the function wraps onto the sums. */
+    double period();
+
     /** A row for each sum, with the real parts and then minus the imaginary parts of {@code count} weights. */
     Dense weights(int first, int count);
 

@@ -233,8 +233,8 @@ public final class SaddlePoints {
                 FilteredRule rule = FilteredRule.of(line, times, new double[] {count, count}, FilteredSums.RESOLUTIONS);
                 double floor = floor(rule);
                 Dense sums = sums(rule);
-                FilteredSums now = new FilteredSums(rule, 0);
-                FilteredSums later = new FilteredSums(rule, 1);
+                FilteredSums now = new FilteredSums(rule, 0, events.abscissa());
+                FilteredSums later = new FilteredSums(rule, 1, events.abscissa());
                 boolean[] missed = new boolean[members.length];
                 for (int k : open) {
                     FilteredSums.Estimate estimate = now.estimate(sums, k, breaks(k, 0), floor, 0);
