@@ -187,9 +187,10 @@ public final class Backward {
             Wide[] absorbed = new Wide[moments + 1];
             for (int k = 0; k <= moments; k++) {
                 Wide step = Wide.of(k).shifted(MOMENT_STEP);
-                BoundaryProblem stepped = k == 0 && nudge == 0
-                        ? problem
-                        : absorption(start, discounts(Wide.powerOfTen(PASSAGE_RATE), step, clock), nudge);
+                // A moment that is infinite grows as the tiny rate falls, which a change of that rate shows.
+                Wide rate = Wide.of(nudge == 0 ? 1 : 4).shifted(PASSAGE_RATE);
+                BoundaryProblem stepped =
+                        k == 0 && nudge == 0 ? problem : absorption(start, discounts(rate, step, clock), nudge);
                 absorbed[k] = stepped.value(start, phase, 0).plus(stepped.value(start, phase, 1));
                 if (k == 0) {
                     truths.add(rounded(stepped.value(start, phase, 0), -PASSAGE_RATE));

@@ -118,8 +118,9 @@ final class SecondLevelTrials {
         Dynamics total = draw.stable(phases);
         FluidModel sum = FluidModel.of(total.generator(), total.rates());
         if (draw.chance(0.3)) {
+            // Faster draining at 0 changes nothing while the two are equal, and makes the long-run law unique.
             double[] atZero = Arrays.stream(total.rates())
-                    .map(slope -> Math.max(0, slope))
+                    .map(slope -> slope > 0 ? slope : 2 * slope)
                     .toArray();
             Subject copy = Subject.queue(
                     trial, sum.withSecondLevel(SecondLevel.of(total.rates()).withRatesAtZero(atZero)));

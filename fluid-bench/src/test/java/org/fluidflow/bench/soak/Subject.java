@@ -12,6 +12,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluidflow.Estimates;
 import org.fluidflow.Fluid;
 import org.fluidflow.Passage;
@@ -26,6 +28,7 @@ import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Quantity;
+import org.fluidflow.models.Regime;
 import org.fluidflow.models.Start;
 
 /**
@@ -45,6 +48,7 @@ final class Subject {
     private static final double VAGUE = 1e-5;
 
     private final Trial trial;
+    private final FluidModel model;
     private final Units units;
     private final Fluid fluid;
     private final String startFlags;
@@ -75,6 +79,7 @@ final class Subject {
 
     Subject(Trial trial, FluidModel model, LevelProcess process, double start, int phase) {
         this.trial = trial;
+        this.model = model;
         Draw draw = trial.draw();
         units = Units.draw(draw);
         // A tolerance raises the limit of work of a mesh, so only loose ones are put to models that may need one.
@@ -155,7 +160,20 @@ final class Subject {
             };
         };
         boolean mesh = fluid.model().has(Feature.CYCLE);
-        table(arguments, measure, mesh ? 1e-6 : usualTolerance(when.stages()), !mesh, question, truth);
+        double size = measure == Measure.MEAN
+                ? 4 * reach(when.time()) + (model.has(Feature.JUMPS) ? 4 : 0)
+                : measure == Measure.DENSITY ? 4 / reach(when.time()) : 1;
+        table(arguments, measure, mesh ? 1e-6 : usualTolerance(when.stages()), size, !mesh, question, truth);
+    }
+
+    /** About how far the level can move in a time, without its jumps. */
+    private double reach(double time) {
+        return Stream.concat(
+                        Stream.of(model.dynamics()), model.regimes().stream().map(Regime::dynamics))
+                .flatMapToDouble(dynamics -> IntStream.range(0, model.phases())
+                        .mapToDouble(i -> Math.abs(dynamics.rate(i)) * time + Math.sqrt(model.variance(i) * time)))
+                .max()
+                .orElseThrow();
     }
 
     private static Horizon horizon(double time, int stages) {
@@ -185,6 +203,7 @@ final class Subject {
                         + (stages > 0 ? " --stages " + stages : ""),
                 Measure.PASSAGE,
                 usualTolerance(stages),
+                1,
                 !secondClock,
                 asked -> stages > 0
                         ? passage(target, secondClock).cdf(horizons)
@@ -237,13 +256,15 @@ final class Subject {
 
     /** A table that is refined on meshes. Its entries are counted by rows. */
     void refined(String arguments, Measure measure, Function<Fluid, Estimates> question, IntFunction<Truth> truth) {
-        table(arguments, measure, 1e-6, false, question, truth);
+        table(arguments, measure, 1e-6, 1, false, question, truth);
     }
 
+    /** The tolerance is relative to the size, or to the values if they are larger. A mesh resolves no rare events. */
     private void table(
             String arguments,
             Measure measure,
             double usualTolerance,
+            double size,
             boolean byTransform,
             Function<Fluid, Estimates> question,
             IntFunction<Truth> truths) {
@@ -251,11 +272,11 @@ final class Subject {
         double aim = tolerance > 0 ? tolerance : usualTolerance;
         ask(arguments, () -> {
             Estimates answer = question.apply(fluid);
-            // The tolerance of a density or a mean is relative where the values exceed 1.
+
             double scale = Arrays.stream(answer.values().toArray())
                     .flatMapToDouble(Arrays::stream)
                     .map(value -> Math.abs(value) / unit)
-                    .reduce(1, Math::max);
+                    .reduce(size, Math::max);
             boolean warned = !answer.diagnostics().warnings().isEmpty();
             for (int k = 0; k < answer.rows() * answer.columns(); k++) {
                 double value = answer.value(k / answer.columns(), k % answer.columns()) / unit;
@@ -265,7 +286,7 @@ final class Subject {
                 trial.compare(what, value, error, truth);
                 if (measure != Measure.QUANTILE && error > aim * scale) {
                     trial.count(Count.WARNED);
-                    if (!warned && (measure.isProbability() || (byTransform && units.equals(Units.ORDINARY)))) {
+                    if (!warned && (measure.isProbability() || byTransform)) {
                         trial.fail("no warning: " + what + " has the error " + error + ", above the tolerance " + aim);
                     }
                 }
