@@ -16,7 +16,7 @@ class SoakTest {
     @Test
     void aSliceOfTheSoakFindsNothing() {
         Soak soak = new Soak();
-        soak.run(0, 300, Family::of);
+        soak.run(0, 600, Family::of);
         assertTrue(soak.failures().isEmpty(), soak::summary);
         for (Family family : Family.values()) {
             assertTrue(soak.tally(family).get(Count.COMPARISONS) > 0, family::label);

@@ -44,7 +44,7 @@ final class Tally {
 
     synchronized void compared(double ratio) {
         add(Count.COMPARISONS);
-        worstRatio = Math.max(worstRatio, ratio);
+        worstRatio = Math.max(worstRatio, Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio);
     }
 
     synchronized void took(double cpuSeconds) {
@@ -78,7 +78,7 @@ final class Tally {
         bound(all, "errors above the tolerance", get(Count.WARNED), limits.warned(), values);
         bound(all, "values with no reference", get(Count.UNCHECKED), limits.unchecked(), values);
         bound(all, "rare events without relative accuracy", get(Count.VAGUE), limits.vague(), get(Count.RARE));
-        bound(all, "models past the number of comparisons", get(Count.MODELS) - get(Count.COMPARISONS), 0.01, values);
+        bound(all, "more models than comparisons", get(Count.MODELS) - get(Count.COMPARISONS), 0.01, values);
         return all;
     }
 
