@@ -1,6 +1,7 @@
 package org.fluidflow.bench.soak;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +24,7 @@ final class Tally {
     }
 
     private final Family family;
-    private final long[] counts = new long[Count.values().length];
+    private final Map<Count, Long> counts = new EnumMap<>(Count.class);
     private final Map<String, Long> refusals = new TreeMap<>();
     private final Map<String, String> examples = new TreeMap<>();
     private final List<String> failures = new ArrayList<>();
@@ -35,11 +36,11 @@ final class Tally {
     }
 
     synchronized void add(Count count) {
-        counts[count.ordinal()]++;
+        counts.merge(count, 1L, Long::sum);
     }
 
     synchronized long get(Count count) {
-        return counts[count.ordinal()];
+        return counts.getOrDefault(count, 0L);
     }
 
     synchronized void compared(double ratio) {
