@@ -116,6 +116,7 @@ class FixedTimeTest {
                     .startingAt(Start.inPhase(0, 0))
                     .levelAt(Horizon.at(1));
             assertWithin(sign > 0 ? ExactLaws.uptimeDensity(2, 3, 1, 1) : 0, law.density(sign), 1e-6);
+            assertWithin(sign > 0 ? 0 : ExactLaws.uptimeDensity(2, 3, 1, 1), law.density(sign - 1e-12), 1e-6);
             assertWithin(sign > 0 ? 0 : ExactLaws.uptimeDensity(2, 3, 1, 0), law.density(2 * sign), 1e-6);
         }
     }

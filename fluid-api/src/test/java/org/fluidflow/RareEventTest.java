@@ -139,6 +139,23 @@ class RareEventTest {
                         500, n -> ExactLaws.poisson(n, (time - x) / 16) * ExactLaws.gammaTail(n, (x + 3 * time) / 4))));
     }
 
+    /** The level falls at slope 1 but for stops, so its tail below the start is the chance of a long time at rest. */
+    @ParameterizedTest
+    @CsvSource({"1.35, 13000, 2.75, 0.004", "170, 100000, 0.2, 0.002", "4e-9, 4e-9, 8760, 8759.996", "1, 1e8, 8, 5e-7"})
+    void farTooMuchTimeAtRest(double stopping, double resuming, double time, double atRest) {
+        Fluid walk = Fluid.of(new double[][] {{-stopping, stopping}, {resuming, -resuming}}, -1, 0)
+                .as(LevelProcess.WALK)
+                .startingAt(Start.inPhase(0, 0));
+        double moving = time - atRest;
+        assertRelative(
+                Vectors.sum(Vectors.of(
+                        500,
+                        n -> ExactLaws.poisson(n, stopping * moving)
+                                * ExactLaws.gammaTail(n, resuming * (time - moving)))),
+                walk.levelAt(Horizon.at(time)).tail(-moving),
+                0);
+    }
+
     /** A threshold that changes nothing, and a capacity beyond, leave the tail below them as it is. */
     @Test
     void acrossThresholdsAndJointlyWithThePhase() {

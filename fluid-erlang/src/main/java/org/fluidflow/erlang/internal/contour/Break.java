@@ -20,12 +20,12 @@ public record Break(double time, double jump, boolean closed, double impulse, do
      * A break as seen from a horizon.
      *
      * @param since the time from the break to the horizon
-     * @param counted the step's part in the function's value there
+     * @param passed whether the function's value there is the one after the break
      */
-    public record Seen(double since, double jump, boolean closed, double impulse, double counted) {
+    public record Seen(double since, double jump, double impulse, boolean passed) {
         /** In other units, and from a slightly later time at which the step counts as before. */
         Seen changed(double factor, double later) {
-            return new Seen(since + later, jump * factor, closed, impulse * factor, counted * factor);
+            return new Seen(since + later, jump * factor, impulse * factor, passed);
         }
     }
 
@@ -35,16 +35,19 @@ public record Break(double time, double jump, boolean closed, double impulse, do
 
     /** The step's part in the function's value. */
     public double stepAt(double t) {
-        return (isAt(t) ? closed : t > time) ? jump : 0;
+        return isPassedAt(t) ? jump : 0;
+    }
+
+    private boolean isPassedAt(double t) {
+        return isAt(t) ? closed : t > time;
     }
 
     public Seen seenFrom(double t) {
-        return new Seen(
-                Math.abs(t - time) <= COINCIDENCE * Math.abs(t) ? 0 : t - time, jump, closed, impulse, stepAt(t));
+        return new Seen(Math.abs(t - time) <= COINCIDENCE * Math.abs(t) ? 0 : t - time, jump, impulse, isPassedAt(t));
     }
 
     /** @param remaining t less the earliest time, free of the rounding of that difference */
     public Seen seenFrom(double t, double remaining) {
-        return new Seen(remaining - lag, jump, closed, impulse, stepAt(t));
+        return new Seen(remaining - lag, jump, impulse, isPassedAt(t));
     }
 }

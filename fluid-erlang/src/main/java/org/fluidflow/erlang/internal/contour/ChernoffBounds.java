@@ -12,9 +12,10 @@ import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.solvers.internal.Problems;
 
 /**
- * For some events, B(σ) = E[e^(σT)]·F(σ)·(σ − abscissa)/σ on a geometric grid of real σ. If an event's probability f
- * only grows with time, then f(T + u) is at most B(σ)·e^(σu) for every u: that is Chernoff's bound. The σ that minimises
- * B is the saddle point.
+ * For some events, B(σ) = E[e^(σT)]·|F(σ)| on a geometric grid of real σ. If an event's probability f only grows with time
+ * and σ is positive, or only falls and σ is negative, then f(T + u) is at most B(σ)·e^(σu) for every u: that is Chernoff's
+ * bound. Near 0, where F vanishes, |σ| is replaced by its distance from the abscissa. The σ that minimises B is the saddle
+ * point.
  */
 final class ChernoffBounds {
     /** The least σ, times the remaining time, for a contour; any nearer to the abscissa would need a long period. */
@@ -160,7 +161,7 @@ final class ChernoffBounds {
         double sigma = sigma(point);
         double weight =
                 stages == 0 ? 0 : LineRule.excess(stages, sigma * time, 0).re();
-        return weight + (onCircle(stages) ? sigma * time : 0) + Math.log(Math.abs(1 - abscissa / sigma));
+        return weight + (onCircle(stages) ? sigma * time : 0) + Math.log(Math.max(1, Math.abs(1 - abscissa / sigma)));
     }
 
     /**

@@ -78,7 +78,7 @@ final class FilteredSums {
         }
         double unresolved = 0;
         if (layer > 0) {
-            sums = oneSided(sums, kink.closed());
+            sums = oneSided(sums, kink.passed());
             unresolved = layer * top < LAYER_RADIANS ? error : 0;
         }
         // On a kink the error falls like 1/n.
@@ -126,7 +126,7 @@ final class FilteredSums {
                 im[r] += filter * term.im();
             }
         }
-        double exact = known.counted() == 0 ? 0 : known.counted() * Math.exp(abscissa * known.since());
+        double exact = known.passed() ? known.jump() * Math.exp(abscissa * known.since()) : 0;
         exact -= line.midpoints() ? known.jump() / 2 : 0;
         for (int r = 0; r < RESOLUTIONS; r++) {
             sums[r] = sums[r].plus(new Complex(exact - re[r], -im[r]));

@@ -29,6 +29,9 @@ public final class SaddlePoints {
     /** A probability that also falls with time can exceed Chernoff's bound, by as much as its peak is narrow. */
     private static final double PEAK = 100;
 
+    /** The same margin for a bound that has no sum to bear it out. */
+    private static final double BARE_BOUND = 1e6;
+
     private static final double WRAPPING = PEAK * Math.exp(-ChernoffBounds.DEPTH);
 
     /** How nearly a scaled output must equal what the search found. */
@@ -133,7 +136,7 @@ public final class SaddlePoints {
         double claimed = Math.max(ChernoffBounds.LOG_LEAST, logBound);
         Program scaled = record(new int[] {event}, new double[] {claimed - bounds.logFactor(point)}, sigma);
         if (Math.abs(ChernoffBounds.outputsAt(scaled, sigma)[0]) <= 1 + AGREEMENT) {
-            table.set(0, event, 0, PEAK * Math.exp(claimed));
+            table.set(0, event, 0, BARE_BOUND * Math.exp(claimed));
         }
     }
 

@@ -32,6 +32,9 @@ public final class Inversion {
     /** The error of a small tail or passage probability, as a share of it, unless the tolerance is looser still. */
     public static final double RELATIVE_TOLERANCE = 1e-6;
 
+    /** A bound below this is all that is wanted of a rare event. */
+    private static final double NEGLIGIBLE = 1e-200;
+
     /** Above this a probability is not rare, and what keeps it from its relative accuracy is a kink. */
     private static final double RARE = 0.01;
 
@@ -75,6 +78,10 @@ public final class Inversion {
     record Goal(double time, long stages, double absolute, double relative, Bandwidth bandwidth, double work) {
         boolean isRelative() {
             return Double.isFinite(relative);
+        }
+
+        boolean isMet(double value, double error) {
+            return error <= (isRelative() ? Math.max(relative * value, NEGLIGIBLE) : absolute);
         }
 
         /** Whether it pays to start the clock only at this time. */

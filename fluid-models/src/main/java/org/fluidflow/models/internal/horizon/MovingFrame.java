@@ -23,7 +23,7 @@ final class MovingFrame {
     /**
      * An observation that has the same law at the horizon.
      *
-     * @param levels the level in it, and that level less and plus its rounding. The frame resolves laws so steep that
+     * @param levels the level in it, and two levels near it that lie twice its rounding apart. The frame resolves laws so steep that
      *     the last digit of the input shows
      */
     record View(Observation observation, double[] levels) {}
@@ -41,8 +41,11 @@ final class MovingFrame {
         return free;
     }
 
-    /** @param density a density needs a frame at one of the slopes, since a slope near 0 would make a tall impulse */
-    static View of(Observation observation, double time, double level, boolean density) {
+    /**
+     * A density needs a frame at one of the slopes, since a slope near 0 would make a tall impulse. A rare event needs
+     * the frame that arrives at the level, since it is then one of the far side.
+     */
+    static View of(Observation observation, double time, double level, boolean density, boolean rare) {
         Medium medium = observation.medium();
         double start = observation.range().start();
         int regime = medium.regimeAt(start);
@@ -54,7 +57,9 @@ final class MovingFrame {
             nearest = Math.abs(rates[i] - wanted) < Math.abs(nearest - wanted) ? rates[i] : nearest;
             spread = Math.max(spread, Math.abs(rates[i] - wanted));
         }
-        boolean onSlope = density || Math.abs(nearest - wanted) <= NEAR * Math.max(spread, Math.abs(wanted));
+        double near =
+                rare ? 2 * Rays.rounding(start, level) * Math.abs(wanted) : NEAR * Math.max(spread, Math.abs(wanted));
+        boolean onSlope = density || Math.abs(nearest - wanted) <= near;
         double speed = onSlope ? nearest : wanted;
         double offset = new BigDecimal(level)
                 .subtract(new BigDecimal(start))
@@ -81,6 +86,10 @@ final class MovingFrame {
                         Quantity.LEVEL,
                         Double.POSITIVE_INFINITY,
                         observation.weights()),
-                onAtom ? new double[3] : new double[] {offset, offset - slip, offset + slip});
+                onAtom
+                        ? new double[3]
+                        : onSlope
+                                ? new double[] {offset, offset - slip, offset + slip}
+                                : new double[] {0, 0, 2 * (slip + Math.abs(offset))});
     }
 }

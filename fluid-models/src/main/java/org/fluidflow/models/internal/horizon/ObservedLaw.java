@@ -95,19 +95,26 @@ final class ObservedLaw implements Inversion.Source {
         Table table = measure.isProbability() && (goal.isRelative() || !moves)
                 ? byEvents(outputs, goal)
                 : Table.unknown(1, outputs.length);
-        return moves && !goal.isRelative() ? inMovingFrames(outputs, goal, table) : table;
+        return moves ? inMovingFrames(outputs, goal, table) : table;
     }
 
     private Table inMovingFrames(int[] outputs, Inversion.Goal goal, Table table) {
         long nodes = 0;
         Table framed = null;
+        int framedLevel = -1;
         for (int k = 0; k < outputs.length && (nodes + FRAME_NODES) * goal.work() <= FRAMES_WORK; k++) {
-            if (Double.isInfinite(levels[outputs[k] / columns])) {
+            if (Double.isInfinite(levels[outputs[k] / columns])
+                    || goal.isMet(table.values().get(0, k), table.errors().get(0, k))) {
                 continue;
             }
-            if (framed == null || outputs[k] / columns != outputs[k - 1] / columns) {
+            if (framed == null || outputs[k] / columns != framedLevel) {
+                framedLevel = outputs[k] / columns;
                 MovingFrame.View view = MovingFrame.of(
-                        observation, goal.time(), levels[outputs[k] / columns], measure == Measure.DENSITY);
+                        observation,
+                        goal.time(),
+                        levels[outputs[k] / columns],
+                        measure == Measure.DENSITY,
+                        goal.isRelative());
                 Observation moving = view.observation();
                 try {
                     framed = Inversion.of(

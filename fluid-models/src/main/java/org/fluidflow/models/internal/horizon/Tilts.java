@@ -13,8 +13,11 @@ import org.fluidflow.models.internal.terrain.Medium;
  * one horizon.
  */
 final class Tilts {
-    /** The tilts are a geometric grid with this many to a doubling, so that nearby levels get the same one. */
-    private static final int PER_DOUBLING = 4;
+    /** The tilts are a geometric grid with this many to a doubling. It is searched coarsely where that will do, so that nearby levels get the same one. */
+    private static final int PER_DOUBLING = 1 << 20;
+
+    /** The search ends once the bounds at the tilts on either side are within e to this of the best. */
+    private static final double FLAT = 6;
 
     private static final int MOST_DOUBLINGS = 60;
 
@@ -49,14 +52,23 @@ final class Tilts {
     /** The tilt that gives the least Chernoff bound on a displacement above this one, if it makes that chance fade. */
     Tilt above(double displacement) {
         int best = 0;
-        for (int step = PER_DOUBLING; step > 0; step /= 2) {
-            while (best > 0 && logBound(best - step, displacement) < logBound(best, displacement)) {
-                best -= step;
+        // The bound is convex in θ, but may fall by less than the precision of κ for many doublings.
+        for (int index = 0; index < PER_DOUBLING * MOST_DOUBLINGS; index += PER_DOUBLING) {
+            double bound = logBound(index, displacement);
+            double least = logBound(best, displacement);
+            if (!(bound < least + FLAT && least > -UNDERFLOW)) {
+                break;
             }
-            while (best < PER_DOUBLING * MOST_DOUBLINGS
-                    && logBound(best, displacement) > -UNDERFLOW
-                    && logBound(best + step, displacement) < logBound(best, displacement) - PRECISION / 4) {
-                best += step;
+            best = bound < least - 2 * PRECISION ? index : best;
+        }
+        for (int step = PER_DOUBLING; step > 1; step /= 2) {
+            double least = logBound(best, displacement);
+            double beside = Math.max(logBound(best - step, displacement), logBound(best + step, displacement));
+            if (!(least > -UNDERFLOW && beside - least > FLAT)) {
+                break;
+            }
+            for (int index : new int[] {best - step / 2, best + step / 2}) {
+                best = logBound(index, displacement) < logBound(best, displacement) ? index : best;
             }
         }
         return tilt(best).growth() * time < -WORTHWHILE ? tilt(best) : Tilt.NONE;
