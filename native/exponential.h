@@ -25,10 +25,17 @@ INLINE void taylor(int n, const entry *powers, entry *sum, entry *spare) {
     }
 }
 
-INLINE int has_decayed(int n, const entry *less_identity) {
-    mask large = {0};
-    for (int i = 0; i < n; i++) large |= (mask)(size(plus(less_identity[i * n + i], real(splat(1)))) > 0.5);
-    return !any(large);
+/* Moves the 1 of each diagonal entry that has decayed out of ones and into rest. Says whether any 1 is left. */
+INLINE int absorb_decayed(int n, entry *rest, entry *ones) {
+    mask left = {0};
+    for (int i = 0; i < n; i++) {
+        entry whole = plus(rest[i * n + i], ones[i]);
+        mask decayed = (mask)(size(whole) <= 0.5);
+        rest[i * n + i] = pick(decayed, whole, rest[i * n + i]);
+        ones[i].re = choose(decayed, splat(0), ones[i].re);
+        left |= (mask)(ones[i].re != 0);
+    }
+    return any(left);
 }
 
 /* scratch holds 6 n^2 entries. */
@@ -44,21 +51,20 @@ static void exponential(int n, const entry *a, entry *result, entry *scratch) {
     for (int e = 0; e < entries; e++) powers[e] = scaled(a[e], splat(unit));
     for (int k = 1; k < 4; k++) multiply(ASSIGN, n, n, n, powers, powers + (k - 1) * entries, powers + k * entries);
     taylor(n, powers, sum, next);
-    int less_identity = 1;
-    for (; squarings > 0; squarings--) {
-        if (less_identity && has_decayed(n, sum)) {
-            add_diagonal(n, sum, real(splat(1)));
-            less_identity = 0;
-        }
-        if (less_identity)
-            for (int e = 0; e < entries; e++) next[e] = plus(sum[e], sum[e]);
-        multiply(less_identity ? ADD : ASSIGN, n, n, n, sum, sum, next);
+    /* The powers are no longer needed; the exponential is sum plus the diagonal of ones. */
+    entry *ones = powers;
+    for (int i = 0; i < n; i++) ones[i] = real(splat(1));
+    for (int has_ones = 1; squarings > 0; squarings--) {
+        has_ones = has_ones && absorb_decayed(n, sum, ones);
+        for (int i = 0; has_ones && i < n; i++)
+            for (int j = 0; j < n; j++) next[i * n + j] = scaled(sum[i * n + j], ones[i].re + ones[j].re);
+        multiply(has_ones ? ADD : ASSIGN, n, n, n, sum, sum, next);
         entry *old = sum;
         sum = next;
         next = old;
     }
     copy(n, n, sum, n, result, n);
-    if (less_identity) add_diagonal(n, result, real(splat(1)));
+    for (int i = 0; i < n; i++) result[i * n + i] = plus(result[i * n + i], ones[i]);
 }
 
 #endif

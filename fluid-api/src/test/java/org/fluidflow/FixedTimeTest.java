@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.fluidflow.core.Backend;
+import org.fluidflow.core.Execution;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.models.Dynamics;
@@ -16,6 +18,7 @@ import org.fluidflow.models.Start;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Laws at a fixed time that filtered sums of few nodes all get wrong in the same way. */
@@ -135,6 +138,19 @@ class FixedTimeTest {
                     1, stages, t -> Math.exp(-50 * (level - t) * (level - t) / t) / Math.sqrt(0.02 * Math.PI * t));
             assertEquals(exact, density.value(), 3 * density.error(), density.toString());
         }
+    }
+
+    /** A slope of 0.1 + 0.2 − 0.3 is as good as none, though its row of K is 1e16 times the others. */
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "JAVA", "JBLAS"})
+    void aDensityWithASlopeThatIsOnlyRounding(Backend backend) {
+        Fluid server = Fluid.of(server(3, 2, 0.1 + 0.2 - 0.3, 1))
+                .startingAt(Start.inPhase(0, 0))
+                .withExecution(Execution.defaults().withBackend(backend));
+        assertWithin(
+                ExactLaws.uptimeDensity(3, 2, 1, 0.6),
+                server.levelAt(Horizon.at(1)).density(0.4),
+                1e-8);
     }
 
     private static Fluid thermostat(double rate, double start) {

@@ -1,12 +1,14 @@
 package org.fluidflow.core.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.fluidflow.core.Complex;
 
 /**
  * The matrix exponential, by scaling, a Taylor polynomial of degree 16 in six products, and squaring. It squares
- * exp(A) − I for as long as that is the better form: beside a 1 on the diagonal a slow rate would be rounded away.
+ * exp(A) − D, where the diagonal D has a 1 wherever exp(A) has not yet decayed. Beside a 1 a slow rate would be rounded
+ * away, and beside a −1 what is left of a fast one.
  */
 public final class Exponential {
     /** Within this norm the series' remainder is below rounding. */
@@ -20,15 +22,29 @@ public final class Exponential {
     public static <M extends Numeric<M>> M of(M matrix) {
         double norm = matrix.norm();
         int squarings = norm <= TAYLOR_RADIUS ? 0 : Math.min(MAX_SQUARINGS, Math.getExponent(norm / TAYLOR_RADIUS) + 1);
-        M lessIdentity = taylor(matrix.times(Math.scalb(1.0, -squarings)));
-        for (; squarings > 0 && !hasDecayed(lessIdentity); squarings--) {
-            lessIdentity = lessIdentity.times(2).plusProduct(lessIdentity, lessIdentity);
+        M rest = taylor(matrix.times(Math.scalb(1.0, -squarings)));
+        double[] ones = Vectors.filled(matrix.rows(), 1);
+        for (; squarings > 0; squarings--) {
+            M before = rest;
+            double[] decayed = Vectors.of(ones.length, i -> ones[i] == 1 && hasDecayed(before, i) ? 1 : 0);
+            if (Vectors.maxAbs(decayed) > 0) {
+                rest = rest.plus(rest.constant(Dense.diagonal(decayed)));
+                Arrays.setAll(ones, i -> ones[i] - decayed[i]);
+            }
+            int[] kept = Indices.all(ones.length);
+            Arrays.setAll(kept, i -> ones[i] == 1 ? i : -1);
+            if (Vectors.min(ones) == 1) {
+                rest = rest.times(2).plusProduct(rest, rest);
+            } else if (Vectors.maxAbs(ones) == 1) {
+                int[] all = Indices.all(ones.length);
+                rest = rest.select(kept, all).plus(rest.select(all, kept)).plusProduct(rest, rest);
+            } else if (rest.norm() > 0) {
+                rest = rest.times(rest);
+            } else {
+                break;
+            }
         }
-        M result = lessIdentity.plusDiagonal(1);
-        for (; squarings > 0 && result.norm() > 0; squarings--) {
-            result = result.times(result);
-        }
-        return result;
+        return rest.plus(rest.constant(Dense.diagonal(ones)));
     }
 
     /** exp(a) − I for a small a, by Paterson and Stockmeyer's scheme. */
@@ -57,13 +73,11 @@ public final class Exponential {
         return sum;
     }
 
-    private static <M extends Numeric<M>> boolean hasDecayed(M lessIdentity) {
-        for (int lane = 0; lane < lessIdentity.lanes(); lane++) {
-            for (int i = 0; i < lessIdentity.rows(); i++) {
-                Complex entry = lessIdentity.entry(lane, i, i);
-                if (Math.abs(entry.re() + 1) + Math.abs(entry.im()) > 0.5) {
-                    return false;
-                }
+    private static <M extends Numeric<M>> boolean hasDecayed(M lessOne, int index) {
+        for (int lane = 0; lane < lessOne.lanes(); lane++) {
+            Complex entry = lessOne.entry(lane, index, index);
+            if (Math.abs(entry.re() + 1) + Math.abs(entry.im()) > 0.5) {
+                return false;
             }
         }
         return true;
