@@ -174,6 +174,13 @@ class RareEventTest {
         }
     }
 
+    /** With no drift and this long a time the level is uniform in the buffer. */
+    @Test
+    void aSliverBelowTheCapacity() {
+        Fluid buffer = Fluid.of(brownian(0).model().withCapacity(1));
+        assertRelative(0x1p-53, buffer.levelAt(Horizon.at(50)).tail(1 - 0x1p-53), 0);
+    }
+
     @Test
     void aCompoundPoissonTotal() {
         FluidModel claims = FluidModel.of(Generator.of(new double[][] {{0}}), -1)

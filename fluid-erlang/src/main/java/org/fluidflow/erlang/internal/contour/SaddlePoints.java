@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
@@ -36,6 +37,9 @@ public final class SaddlePoints {
 
     /** How nearly a scaled output must equal what the search found. */
     private static final double AGREEMENT = 0.01;
+
+    /** In horizons. A longer period means that the bounds are lost in rounding. */
+    private static final double LONGEST_PERIOD = 200;
 
     private static final double TYPICAL_NODE = 40;
 
@@ -130,12 +134,13 @@ public final class SaddlePoints {
         return bounds.logBound(point, event) <= bounds.logBound(bounds.saddle(event), event) + SHARING_LOSS;
     }
 
-    /** The value 0 with the bound as its error. A tiny output may be rounding, so it is checked at its own scale. */
+    /** The value 0 with the bound as its error. A tiny output may be rounding, so it is checked at its own scale, and with other roundings. */
     private void settleForBound(int event, ChernoffBounds bounds, int point, double logBound) {
         double sigma = bounds.sigma(point);
         double claimed = Math.max(ChernoffBounds.LOG_LEAST, logBound);
         Program scaled = record(new int[] {event}, new double[] {claimed - bounds.logFactor(point)}, sigma);
-        if (Math.abs(ChernoffBounds.outputsAt(scaled, sigma)[0]) <= 1 + AGREEMENT) {
+        if (Stream.of(scaled, scaled.jittered(1), scaled.jittered(2))
+                .allMatch(version -> Math.abs(ChernoffBounds.outputsAt(version, sigma)[0]) <= 1 + AGREEMENT)) {
             table.set(0, event, 0, BARE_BOUND * Math.exp(claimed));
         }
     }
@@ -174,7 +179,8 @@ public final class SaddlePoints {
                 earlier = stages == 0 ? Math.min(earlier, 1.25 * remaining(members[k])) : earlier;
                 period = Math.max(period, Math.max(earlier, bounds.period(point, places[k], true)));
             }
-            if (!Double.isFinite(period)) {
+            double horizon = stages == 0 ? remaining(members[0]) : time / (1 - Math.max(0, sigma) * time / stages);
+            if (!(period <= LONGEST_PERIOD * (ChernoffBounds.onCircle(stages) ? stages + 1 : horizon))) {
                 return;
             }
             Table scaled = stages == 0 ? atFixedTime(new Line(sigma, period)) : atErlangTime(period);

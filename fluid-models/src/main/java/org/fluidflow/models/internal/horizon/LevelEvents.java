@@ -69,7 +69,8 @@ final class LevelEvents {
                 level,
                 steps,
                 tilt,
-                (sweep, advance) -> mass(advance, sweep.beyond(own, startLaw, level, advance), level, !up, column));
+                (sweep, advance) ->
+                        payoffs(advance, column).massBeyond(sweep.beyond(own, startLaw, level, advance), level, !up));
     }
 
     /** That the level or its minimum is above a level under the start. That is rare only once the drift has acted. */
@@ -89,12 +90,9 @@ final class LevelEvents {
                     (sweep, advance) -> advance.scaled(Expr.of(Dense.ones(1)))
                             .minus(
                                     ofLevel
-                                            ? mass(
-                                                    advance,
-                                                    sweep.beyond(range, startLaw, level, advance),
-                                                    level,
-                                                    true,
-                                                    column)
+                                            ? payoffs(advance, column)
+                                                    .massBeyond(
+                                                            sweep.beyond(range, startLaw, level, advance), level, true)
                                             : passage(sweep, advance, level)
                                                     .times(Expr.of(Dense.ones(medium.size())))));
         } else if (ofLevel) {
@@ -127,7 +125,7 @@ final class LevelEvents {
         Range unemptied = range.until(wall);
         sums.add(sum, List.of(), Tilts.Tilt.NONE, (sweep, advance) -> {
             Expr emptied = sweep.occupation(unemptied, startLaw).exitsAt(wall);
-            return mass(advance, sweep.beyond(from(wall), emptied, level, advance), level, false, column);
+            return payoffs(advance, column).massBeyond(sweep.beyond(from(wall), emptied, level, advance), level, false);
         });
         return unemptied;
     }
@@ -146,7 +144,10 @@ final class LevelEvents {
     }
 
     private Expr mass(Advance advance, Occupation occupation, double level, boolean atOrBelow, int column) {
-        return new Payoffs(medium, advance.s(), observation.weights().colRange(column, column + 1))
-                .mass(occupation, new double[] {level}, atOrBelow);
+        return payoffs(advance, column).mass(occupation, new double[] {level}, atOrBelow);
+    }
+
+    private Payoffs payoffs(Advance advance, int column) {
+        return new Payoffs(medium, advance.s(), observation.weights().colRange(column, column + 1));
     }
 }

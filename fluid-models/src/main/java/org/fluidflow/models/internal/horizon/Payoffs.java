@@ -17,6 +17,9 @@ import org.fluidflow.models.internal.terrain.Stretch;
  */
 final class Payoffs {
 
+    /** A stretch is thin if some phase crosses it with less than this chance of being left. */
+    private static final double THIN = 0.01;
+
     private final Expr s;
     private final Dense weights;
     private final boolean allOnes;
@@ -115,6 +118,44 @@ final class Payoffs {
                     .plus(inside(waves, levels, outward, inward));
         }
         return sum;
+    }
+
+    /**
+     * The same for one level that no stretch straddles. A mass keeps its digits here however thin its stretch is, which
+     * a difference of potentials would not.
+     */
+    Expr massBeyond(Occupation occupation, double level, boolean atOrBelow) {
+        Expr sum = Expr.zeros(1, weights.cols());
+        for (Occupation.Visit visit : occupation.points()) {
+            sum = (visit.level() <= level) == atOrBelow ? sum.plus(atom(visit)) : sum;
+        }
+        for (Occupation.Waves waves : occupation.stretches()) {
+            Stretch stretch = waves.stretch();
+            if ((stretch.far() < level) == atOrBelow) {
+                sum = sum.plus(within(waves.outward(), waves.u(), stretch.width()))
+                        .plus(within(waves.inward(), waves.v(), stretch.width()));
+            }
+        }
+        return sum;
+    }
+
+    /** amplitude·(I − e^(Kℓ))·ρ. */
+    private Expr within(Modes modes, Expr amplitude, double width) {
+        Expr rho = rho(modes);
+        if (Double.isInfinite(width) || amplitude.isZero()) {
+            return amplitude.times(rho);
+        }
+        Band band = modes.band();
+        Dense t = band.generator(0, band.moving(), 0, band.moving());
+        if (width * Vectors.min(Vectors.of(t.rows(), i -> Math.abs(t.get(i, i)))) > THIN) {
+            return amplitude.minus(amplitude.times(modes.across().at(width))).times(rho);
+        }
+        // The upper right block of exp([A Aρ; 0 0]) is (e^A − I)·ρ.
+        Expr a = modes.across().generator().times(width);
+        Expr grown = a.beside(a.times(rho))
+                .above(Expr.zeros(rho.cols(), a.cols() + rho.cols()))
+                .exp();
+        return amplitude.times(grown.part(0, a.rows(), a.cols(), rho.cols())).times(-1);
     }
 
     /** The density of the continuous part, from the right. */
