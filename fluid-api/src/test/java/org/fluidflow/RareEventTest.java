@@ -106,6 +106,19 @@ class RareEventTest {
         assertRelative(normalTail(270 / root) - Math.exp(60) * normalTail(330 / root), tail, 0);
     }
 
+    /** Neither a threshold that changes nothing nor a capacity far out of reach keeps a tail from fading. */
+    @Test
+    void aFadingTailWithAThresholdAndACapacity() {
+        FluidModel model = brownian(-1).model();
+        Fluid banded = Fluid.of(
+                model.withRegimes(List.of(new Regime(35, model.dynamics()))).withCapacity(200));
+        double[] levels = {20, 30, 50, 70};
+        assertRelative(
+                levels,
+                banded.startingAt(Start.at(50)).levelAt(Horizon.at(200)).tail(levels),
+                x -> ExactLaws.reflectedTail(-1, 50, 200, x));
+    }
+
     @Test
     void aQuickEscapeAtEitherEdge() {
         Estimates cdf = brownian(0).escape(-10, 10.1).time().cdf(0.5);

@@ -33,10 +33,7 @@ final class LevelEvents {
         sums = new EventSums(medium, medium.clock(), travel, goal, count);
         breaks = new Breaks(
                 observation, new Rays(medium, range, observation.startLaw(), goal.stages() > 0 ? 0 : 2 * goal.time()));
-        boolean fades = goal.isRelative()
-                && medium.thresholds().length == 0
-                && range.upper().kind() == End.Kind.OPEN
-                && range.start() > range.lower().level();
+        boolean fades = goal.isRelative() && range.start() > range.lower().level();
         tilts = fades ? new Tilts(medium, goal.time(), goal.stages()) : null;
     }
 

@@ -1,6 +1,8 @@
 package org.fluidflow.models.internal.horizon;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Parallel;
@@ -8,9 +10,10 @@ import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.terrain.Medium;
 
 /**
- * Exponential tilts of a walk with one regime. E[e^(θ·displacement)] grows like e^(κ(θ)t), so where κ(θ) is negative the
- * chance of being above a level fades with time, and its transform is analytic for Re s above κ(θ). An instance serves
- * one horizon.
+ * Exponential tilts of a level that is not held from below. E[e^(θ·displacement)] grows no faster than e^(κ(θ)t), so where
+ * κ(θ) is negative the chance of being above a level fades with time, and its transform is analytic for Re s above κ(θ).
+ * With regimes κ is that of the worst choice of a regime for each phase; a capacity only slows the growth. An instance
+ * serves one horizon.
  */
 final class Tilts {
     /** The tilts are a geometric grid with this many to a doubling. It is searched coarsely where that will do, so that nearby levels get the same one. */
@@ -20,6 +23,7 @@ final class Tilts {
     private static final double FLAT = 6;
 
     private static final int MOST_DOUBLINGS = 60;
+    private static final int MOST_POLICIES = 20;
 
     /** κ is found to within this over the horizon. */
     private static final double PRECISION = 0.25;
@@ -90,11 +94,14 @@ final class Tilts {
 
     /** The least s for which Q + θC + θ²σ²/2 − s·clock is stable, by bisection. */
     private double growth(double theta) {
-        double[] rates = medium.rates().get(0);
-        Dense tilted = medium.generators()
-                .get(0)
-                .plus(Dense.diagonal(
-                        Vectors.of(rates.length, i -> theta * (rates[i] + theta * medium.variances()[i] / 2))));
+        List<Dense> tilted = new ArrayList<>();
+        for (int regime = 0; regime < medium.rates().size(); regime++) {
+            double[] rates = medium.rates().get(regime);
+            tilted.add(medium.generators()
+                    .get(regime)
+                    .plus(Dense.diagonal(
+                            Vectors.of(rates.length, i -> theta * (rates[i] + theta * medium.variances()[i] / 2)))));
+        }
         if (!isStable(tilted, 0)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -115,10 +122,39 @@ final class Tilts {
         return high;
     }
 
-    private boolean isStable(Dense tilted, double s) {
-        Parallel.checkCancelled();
-        Dense times =
-                Dense.diagonal(Vectors.scaled(medium.clock(), s)).minus(tilted).solve(Dense.ones(tilted.rows()));
-        return times.isFinite() && Vectors.min(times.re()) > 0;
+    /** Whether one positive vector is sent below 0 by every regime's matrix, by Howard's policy iteration. */
+    private boolean isStable(List<Dense> tilted, double s) {
+        int order = medium.size();
+        int[] regimes = new int[order];
+        for (int step = 0; step < MOST_POLICIES; step++) {
+            Parallel.checkCancelled();
+            Dense chosen = Dense.of(
+                    order,
+                    order,
+                    (i, j) -> (i == j ? s * medium.clock()[i] : 0)
+                            - tilted.get(regimes[i]).get(i, j));
+            Dense times = chosen.solve(Dense.ones(order));
+            if (!(times.isFinite() && Vectors.min(times.re()) > 0)) {
+                return false;
+            }
+            // The chosen rows give −1, so a row within half of that still gives less than 0.
+            double[] worst = Vectors.filled(order, -0.5);
+            boolean settled = true;
+            for (int regime = 0; regime < tilted.size() && tilted.size() > 1; regime++) {
+                double[] gains = tilted.get(regime).times(times).re();
+                for (int i = 0; i < order; i++) {
+                    double gain = gains[i] - s * medium.clock()[i] * times.re()[i];
+                    if (gain > worst[i]) {
+                        worst[i] = gain;
+                        regimes[i] = regime;
+                        settled = false;
+                    }
+                }
+            }
+            if (settled) {
+                return true;
+            }
+        }
+        return false;
     }
 }
