@@ -17,7 +17,13 @@ INLINE entry times(entry a, entry b) { return (entry){a.re * b.re - a.im * b.im,
 INLINE entry scaled(entry a, vec factor) { return (entry){a.re * factor, a.im * factor}; }
 INLINE entry pick(mask m, entry a, entry b) { return (entry){choose(m, a.re, b.re), choose(m, a.im, b.im)}; }
 INLINE vec size(entry a) { return absolute(a.re) + absolute(a.im); }
-INLINE vec modulus(entry a) { return root(a.re * a.re + a.im * a.im); }
+
+/* From the ratio of the parts, so that no square leaves the range in any units. */
+INLINE vec modulus(entry a) {
+    vec x = absolute(a.re), y = absolute(a.im), large = larger(x, y);
+    vec ratio = choose((mask)(x < y), x, y) / choose((mask)(large > 0), large, splat(1));
+    return large * root(1 + ratio * ratio);
+}
 
 INLINE entry less_product(entry c, entry a, entry b) {
     return (entry){c.re - a.re * b.re + a.im * b.im, c.im - a.re * b.im - a.im * b.re};

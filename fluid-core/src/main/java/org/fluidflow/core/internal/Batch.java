@@ -258,7 +258,7 @@ public final class Batch implements Numeric<Batch> {
 
     private static void addModuli(double[] sums, double[] x, double[] y) {
         for (int lane = 0; lane < sums.length; lane++) {
-            sums[lane] += Math.sqrt(x[lane] * x[lane] + y[lane] * y[lane]);
+            sums[lane] += Vectors.modulus(x[lane], y[lane]);
         }
     }
 

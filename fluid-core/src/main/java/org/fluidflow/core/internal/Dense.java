@@ -160,7 +160,7 @@ public final class Dense implements Numeric<Dense>, Serializable {
     public Dense abs() {
         double[] moduli = new double[re.length];
         for (int e = 0; e < re.length; e++) {
-            moduli[e] = im == null ? Math.abs(re[e]) : Math.sqrt(re[e] * re[e] + im[e] * im[e]);
+            moduli[e] = im == null ? Math.abs(re[e]) : Vectors.modulus(re[e], im[e]);
         }
         return new Dense(rows, cols, moduli, null);
     }
@@ -360,7 +360,7 @@ public final class Dense implements Numeric<Dense>, Serializable {
     private double rowNorm(int at) {
         double sum = 0;
         for (int e = at; e < at + cols; e++) {
-            sum += im == null ? Math.abs(re[e]) : Math.sqrt(re[e] * re[e] + im[e] * im[e]);
+            sum += im == null ? Math.abs(re[e]) : Vectors.modulus(re[e], im[e]);
         }
         return sum;
     }

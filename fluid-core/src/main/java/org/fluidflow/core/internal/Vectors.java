@@ -76,6 +76,25 @@ public final class Vectors {
         return sum;
     }
 
+    /** The length of (x, y) in any units: as fast as the plain formula wherever the squares stay in range. */
+    public static double modulus(double x, double y) {
+        double squares = x * x + y * y;
+        return (squares > 0x1p-960 && squares < Double.POSITIVE_INFINITY) || (x == 0 && y == 0)
+                ? Math.sqrt(squares)
+                : Math.hypot(x, y);
+    }
+
+    /** The Euclidean length, in any units. */
+    public static double length(double[] values) {
+        double squares = dot(values, values);
+        if (squares > 0x1p-960 && squares < Double.POSITIVE_INFINITY) {
+            return Math.sqrt(squares);
+        }
+        int exponent = Math.getExponent(maxAbs(values));
+        double[] near1 = scaled(values, Math.scalb(1.0, -exponent));
+        return Math.scalb(Math.sqrt(dot(near1, near1)), exponent);
+    }
+
     /** The largest magnitude; 0 if there is none, and NaN if any value is. */
     public static double maxAbs(double[] values) {
         double largest = 0;

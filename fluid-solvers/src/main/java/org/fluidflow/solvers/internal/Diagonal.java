@@ -2,6 +2,7 @@ package org.fluidflow.solvers.internal;
 
 import org.fluidflow.core.Complex;
 import org.fluidflow.core.internal.Numeric;
+import org.fluidflow.core.internal.Vectors;
 
 /** In one lane of a block of T: minus its diagonal entry of largest modulus, that modulus, and the least. */
 record Diagonal(Complex dominant, double largest, double smallest) {
@@ -11,7 +12,7 @@ record Diagonal(Complex dominant, double largest, double smallest) {
         double smallest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < block.rows(); i++) {
             Complex entry = block.entry(lane, i, i);
-            double modulus = Math.sqrt(entry.re() * entry.re() + entry.im() * entry.im());
+            double modulus = Vectors.modulus(entry.re(), entry.im());
             if (modulus > largest) {
                 dominant = entry.times(-1);
                 largest = modulus;

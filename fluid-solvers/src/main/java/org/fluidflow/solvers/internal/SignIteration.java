@@ -40,12 +40,12 @@ final class SignIteration {
     private final List<Double> history = new ArrayList<>();
     private double unit = 1;
 
-    private SignIteration(Blocks<Dense> t, double offset) {
+    private SignIteration(Blocks<Dense> t, double perRate, double offset) {
         rising = t.rising();
         int order = rising + t.falling();
         // The first use of fresh memory is slow, so each copy is made on a thread of its own.
         Dense[] copies = new Dense[2];
-        Parallel.forEach(2, (long) order * order > ENTRIES_PER_TASK, k -> copies[k] = signed(t));
+        Parallel.forEach(2, (long) order * order > ENTRIES_PER_TASK, k -> copies[k] = signed(t, perRate));
         w = copies[0];
         inverse = copies[1];
         for (int i = 0; i < order; i++) {
@@ -54,15 +54,15 @@ final class SignIteration {
         }
     }
 
-    private static Dense signed(Blocks<Dense> t) {
+    private static Dense signed(Blocks<Dense> t, double perRate) {
         int order = t.rising() + t.falling();
         Dense h = Dense.zeros(order, order);
         Block top = h.block().rowRange(0, t.rising());
         Block bottom = h.block().rowRange(t.rising(), order);
-        t.pp().block().copyTo(top.colRange(0, t.rising()));
-        t.pn().block().copyTo(top.colRange(t.rising(), order));
-        addRows(-1, t.np().block(), bottom.colRange(0, t.rising()));
-        addRows(-1, t.nn().block(), bottom.colRange(t.rising(), order));
+        addRows(perRate, t.pp().block(), top.colRange(0, t.rising()));
+        addRows(perRate, t.pn().block(), top.colRange(t.rising(), order));
+        addRows(-perRate, t.np().block(), bottom.colRange(0, t.rising()));
+        addRows(-perRate, t.nn().block(), bottom.colRange(t.rising(), order));
         return h;
     }
 
@@ -86,9 +86,12 @@ final class SignIteration {
         Blocks<Dense> shifted = equation.shift()
                 .map(shift -> shift.apply(equation.t(), rates.middle().re()))
                 .orElse(equation.t());
-        double offset = OFFSET * rates.smallest();
-        SignIteration run = new SignIteration(transposed ? shifted.transposed() : shifted, offset);
-        return run.converge(rates.smallest() - offset, rates.largest() - offset, tolerance, maxSteps)
+        // A step squares its scale, so H is taken in a unit in which its rates are near 1.
+        double perRate = Math.scalb(1.0, -Math.getExponent(rates.largest()));
+        double least = rates.smallest() * perRate;
+        double offset = OFFSET * least;
+        SignIteration run = new SignIteration(transposed ? shifted.transposed() : shifted, perRate, offset);
+        return run.converge(least - offset, rates.largest() * perRate - offset, tolerance, maxSteps)
                 .map(psi -> transposed ? psi.transpose() : psi)
                 .filter(psi -> isMinimalSolution(equation, psi))
                 .map(psi -> new Run(RiccatiMethod.SIGN, psi, null, run.history));

@@ -20,6 +20,9 @@ import org.fluidflow.solvers.RiccatiSolution;
 final class Solution implements RiccatiSolution {
     private static final int DRAWS = 3;
 
+    /** Up to this size a residual may be no more than the rounding of its own terms. */
+    private static final double ROUNDED_RESIDUAL = 1e-13;
+
     private final Balanced balanced;
     private final Dense psi;
     private final Dense psiHat;
@@ -85,6 +88,12 @@ final class Solution implements RiccatiSolution {
 
     @Override
     public double error() {
+        // The solution is off by at least what the residual shows, whatever the iteration believed.
+        double residual = convergence().residual();
+        return Double.isNaN(residual) ? 1 : Math.max(estimatedError(), residual > ROUNDED_RESIDUAL ? residual : 0);
+    }
+
+    private double estimatedError() {
         double scale = Vectors.maxAbs(balanced.scale()) / Vectors.min(balanced.scale());
         if (method == RiccatiMethod.ACCURATE || psi.re().length == 0) {
             List<Double> history = convergence().history();

@@ -119,13 +119,13 @@ public final class CirculantExponential {
         Expr block = Expr.input(u.rows(), u.cols());
         double[][] spectra = circle.spectra(u);
         circle.applyInPlace(Program.of(block, List.of(block.exp())), spectra);
-        double squares = 0;
+        double length = 0;
         for (double[] spectrum : spectra) {
-            squares = Math.max(squares, Vectors.dot(spectrum, spectrum));
+            length = Math.max(length, Vectors.length(spectrum));
         }
         // Each value is off by rounding times the norm of its exponent, and the inverse FFT averages those errors,
         // except for the part that they have in common.
-        double noise = ROUNDING * (4 + u.norm()) * 2 * Math.sqrt(squares) / circle.size();
+        double noise = ROUNDING * (4 + u.norm()) * 2 * length / circle.size();
         Dense coefficients = circle.coefficients(spectra, u.length());
         double error = wrapped
                 + 4 * noise * Math.exp(-circle.logRadius() * (u.length() - 1))
