@@ -11,7 +11,7 @@ public interface LongRun {
     static LongRun of(FluidModel model) {
         Medium medium = Medium.of(model);
         Optional<PlainQueue> plain = Support.isPlain(model) ? PlainQueue.of(medium) : Optional.empty();
-        return plain.isPresent() ? plain.get() : new BandedQueue(medium, model.capacity());
+        return plain.isPresent() ? plain.get() : RescaledQueue.banded(medium, model.capacity());
     }
 
     /** At one level: the mass at or below it, the mass above it, and the density from the right. */

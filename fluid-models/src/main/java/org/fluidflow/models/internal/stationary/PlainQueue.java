@@ -16,6 +16,7 @@ import org.fluidflow.core.internal.Parallel;
 import org.fluidflow.core.internal.Semigroup;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.Drift;
+import org.fluidflow.models.internal.Powers;
 import org.fluidflow.models.internal.terrain.Band;
 import org.fluidflow.models.internal.terrain.CensoredBand;
 import org.fluidflow.models.internal.terrain.Direction;
@@ -127,8 +128,12 @@ public final class PlainQueue implements LongRun {
 
     /** The masses that go with a column over the states of S. */
     private double[] weighted(double[] column) {
-        double[] upward = Vectors.of(flux.length, i -> column[i] * flux[i]);
-        return byPhase(Vectors.concat(upward, Dense.row(upward).times(psi).re()));
+        // The fluxes have units that the masses do not, so their product with the column is formed near 1.
+        int exponent = Math.getExponent(Vectors.maxAbs(column));
+        double[] upward = Vectors.of(flux.length, i -> Math.scalb(column[i], -exponent) * flux[i]);
+        double[] masses =
+                byPhase(Vectors.concat(upward, Dense.row(upward).times(psi).re()));
+        return Vectors.of(masses.length, i -> Math.scalb(masses[i], exponent));
     }
 
     @Override
@@ -152,7 +157,7 @@ public final class PlainQueue implements LongRun {
             column = factors.get().solve(column).times(k);
             raw[k] = Vectors.sum(weighted(column.re()));
         }
-        return Ladder.shifted(Dense.column(raw), -centre).re();
+        return Powers.shifted(Dense.column(raw), -centre).re();
     }
 
     @Override

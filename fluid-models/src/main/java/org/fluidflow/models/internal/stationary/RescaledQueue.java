@@ -1,0 +1,78 @@
+package org.fluidflow.models.internal.stationary;
+
+import java.util.Arrays;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Units;
+
+/** A stationary law that is found in moderate units, and read in the model's own. */
+final class RescaledQueue implements LongRun {
+    private final LongRun law;
+    private final Units units;
+
+    private RescaledQueue(LongRun law, Units units) {
+        this.law = law;
+        this.units = units;
+    }
+
+    /** The law of a queue with bands, in other units if its own are extreme. */
+    static LongRun banded(Medium medium, double capacity) {
+        double[] points = Vectors.concat(
+                medium.thresholds(), Double.isFinite(capacity) ? new double[] {capacity} : new double[0]);
+        Units units = Units.of(medium, Vectors.maxAbs(points));
+        boolean exact =
+                Arrays.stream(points).allMatch(x -> Math.scalb(Math.scalb(x, -units.level()), units.level()) == x);
+        return units.areOrdinary() || !exact
+                ? new BandedQueue(medium, capacity)
+                : new RescaledQueue(
+                        new BandedQueue(units.applyTo(medium), Math.scalb(capacity, -units.level())), units);
+    }
+
+    private double inward(double level) {
+        double scaled = Math.scalb(level, -units.level());
+        return scaled == 0 && level != 0 ? Math.copySign(Double.MIN_VALUE, level) : scaled;
+    }
+
+    @Override
+    public Slice at(double level) {
+        Slice slice = law.at(inward(level));
+        return new Slice(
+                slice.below(), slice.above(), Vectors.scaled(slice.density(), Math.scalb(1.0, -units.level())));
+    }
+
+    @Override
+    public double[] moments(int count, double centre) {
+        double[] moments = law.moments(count, inward(centre));
+        return Vectors.of(count + 1, k -> Math.scalb(moments[k], k * units.level()));
+    }
+
+    @Override
+    public double[] points() {
+        return Vectors.scaled(law.points(), Math.scalb(1.0, units.level()));
+    }
+
+    @Override
+    public double atomAt(double level) {
+        return law.atomAt(inward(level));
+    }
+
+    @Override
+    public double lossRate() {
+        return Math.scalb(law.lossRate(), units.level() - units.time());
+    }
+
+    @Override
+    public double decayRate() {
+        return Math.scalb(law.decayRate(), -units.level());
+    }
+
+    @Override
+    public double relativeError() {
+        return law.relativeError();
+    }
+
+    @Override
+    public String method() {
+        return law.method();
+    }
+}
