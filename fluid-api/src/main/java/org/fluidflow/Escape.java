@@ -102,11 +102,19 @@ public final class Escape {
         return new Sides(all.subList(0, phases), all.subList(phases, 2 * phases));
     }
 
-    /** The mean time until it leaves; infinite if it may stay for ever. */
+    /** The mean time until it leaves; infinite if it may stay for ever, or if the mean is too large for a double. */
     public double meanTime() {
         return setting.run(() -> {
             Medium medium = Medium.of(setting.model());
             return Exits.meanReading(medium, range, startLaw(medium));
+        });
+    }
+
+    /** Whether it leaves with probability 1, however long that may take. */
+    public boolean isCertain() {
+        return setting.run(() -> {
+            Medium medium = Medium.of(setting.model());
+            return Exits.surelyEnds(medium, range, startLaw(medium));
         });
     }
 

@@ -38,7 +38,7 @@ public final class StationaryLaw {
                 ? List.of()
                 : List.of("rounding leaves a relative error of about "
                         + String.format(Locale.ROOT, "%.0e", law.relativeError())
-                        + " in the drift, and so in these results");
+                        + " in the drift or in the balance of two wells, and so in these results");
         diagnostics = Setting.diagnostics(law.method(), stopwatch, 0, warnings);
     }
 

@@ -36,7 +36,10 @@ public final class EscapeCommand implements ModelCommand {
             double meanTime = escape.meanTime();
             return Answer.of(
                     "direct",
-                    List.of(),
+                    Double.isInfinite(meanTime) && escape.isCertain()
+                            ? List.of(
+                                    "the mean time is finite, but too large for double precision; it is given as infinite")
+                            : List.of(),
                     report -> report.number("lower", sides.lower())
                             .number("upper", sides.upper())
                             .number("meanTime", meanTime)

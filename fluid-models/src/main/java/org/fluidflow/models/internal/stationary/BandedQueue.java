@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
-import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
@@ -41,10 +40,7 @@ final class BandedQueue implements LongRun {
                 new Range(new End(0, End.Kind.WALL), 0, End.natural(Direction.UP, LevelProcess.QUEUE, capacity), false);
         Terrain terrain = Terrain.timeFree(medium, range);
         List<Stretch> stretches = terrain.side(range, Direction.UP);
-        double error = Double.isFinite(capacity)
-                ? 0
-                : requireStable(medium)
-                        * twinsGross(stretches.get(stretches.size() - 1).band());
+        double error = Double.isFinite(capacity) ? 0 : requireStable(medium);
         List<Junction> junctions = new ArrayList<>(List.of(terrain.junction(range, 0)));
         for (Stretch stretch : stretches) {
             Execution.current().monitor().progress("bands", ladders.size(), stretches.size());
@@ -62,8 +58,9 @@ final class BandedQueue implements LongRun {
         }
         points = Vectors.of(
                 junctions.size(), j -> j == 0 ? 0 : stretches.get(j - 1).far());
-        List<double[]> measures = PointChain.stationary(
+        PointChain.Stationary chain = PointChain.stationary(
                 junctions, ladders.stream().map(Ladder::whole).toList());
+        List<double[]> measures = chain.measures();
         double total = 0;
         for (int j = 0; j < junctions.size(); j++) {
             double[] held = held(junctions.get(j), measures.get(j));
@@ -91,7 +88,7 @@ final class BandedQueue implements LongRun {
         lossRate = Double.isFinite(capacity)
                 ? scale * loss(stretches.get(top - 1).band(), junctions.get(top), measures.get(top))
                 : 0;
-        relativeError = Math.max(error, 16 * Math.ulp(1.0));
+        relativeError = Math.max(error + chain.relativeError(), 16 * Math.ulp(1.0));
     }
 
     /** Refuses an unstable top band; gives the uncertainty of its drift. */
@@ -106,18 +103,6 @@ final class BandedQueue implements LongRun {
             error = Math.max(error, drift.relativeError());
         }
         return error;
-    }
-
-    /** By how much twins, which are faster than their phase, enlarge the fluxes whose difference is the drift. */
-    private static double twinsGross(Band band) {
-        double[] law = Chains.uniqueStationary(band.medium().generators().get(band.regime()));
-        double twins = 0;
-        double own = 0;
-        for (int state = 0; state < band.moving() && law.length > 0; state++) {
-            twins += law[band.phaseOf(state)] * band.speed(state);
-            own += law[band.phaseOf(state)] * Math.abs(band.rate(band.phaseOf(state)));
-        }
-        return own > 0 ? Math.max(1, twins / own) : 1;
     }
 
     private double[] held(Junction junction, double[] measure) {

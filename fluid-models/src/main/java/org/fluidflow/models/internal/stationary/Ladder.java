@@ -7,8 +7,10 @@ import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Gth;
 import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.internal.Powers;
 import org.fluidflow.models.internal.terrain.CensoredBand;
 import org.fluidflow.models.internal.terrain.Direction;
+import org.fluidflow.models.internal.timefree.NetFlux;
 import org.fluidflow.models.internal.timefree.Reflection;
 import org.fluidflow.models.internal.timefree.Slab;
 
@@ -26,6 +28,7 @@ final class Ladder {
     private static final int THIN_TERMS = 14;
 
     private final CensoredBand band;
+    private final NetFlux flux;
     private final Dense signed;
     private final List<Rung> rungs = new ArrayList<>();
     private final Slab whole;
@@ -47,15 +50,16 @@ final class Ladder {
     /** @param width infinite for a band whose drift is negative */
     Ladder(CensoredBand band, double width) {
         this.band = band;
+        flux = new NetFlux(band);
         int rising = band.band().count(Direction.UP);
         signed = band.t().scaleRows(Vectors.of(band.t().rows(), state -> state < rising ? 1 : -1));
         boolean bounded = Double.isFinite(width);
         int doublings = bounded ? Slab.doublings(band, width, 0) : MAX_RUNGS;
         Slab slab =
-                Slab.thin(band, Slab.series(band, 1), bounded ? Math.scalb(width, -doublings) : Slab.thinWidth(band));
+                Slab.thin(band, Slab.constant(band), bounded ? Math.scalb(width, -doublings) : Slab.thinWidth(band));
         rungs.add(rung(slab));
         while (rungs.size() <= doublings && (bounded || !slab.rising().isOpaque(OPAQUE))) {
-            slab = slab.doubled();
+            slab = flux.doubled(slab);
             rungs.add(rung(slab));
         }
         if (!bounded && !slab.rising().isOpaque(OPAQUE)) {
@@ -97,7 +101,7 @@ final class Ladder {
             if (slab.rising().isOpaque(Double.NEGATIVE_INFINITY)) {
                 return Double.POSITIVE_INFINITY;
             }
-            slab = slab.doubled();
+            slab = flux.doubled(slab);
         }
         return -slab.rising().exponent() * Math.log(2) / slab.width();
     }
@@ -141,16 +145,16 @@ final class Ladder {
     double[] moments(Inflow inflow, int count, double offset) {
         // Row k weights each flux by the k-th power of the place where it enters.
         Dense unit = Dense.of(count + 1, 1, (k, only) -> k == 0 ? 1 : 0);
-        Dense up = shifted(unit.times(inflow.up()), offset);
-        Dense down = shifted(unit.times(inflow.down()), offset + whole.width());
+        Dense up = Powers.shifted(unit.times(inflow.up()), offset);
+        Dense down = Powers.shifted(unit.times(inflow.down()), offset + whole.width());
         for (int k = rungs.size() - 2; k >= 0; k--) {
             Rung rung = rungs.get(k);
-            Inflow middle = middle(rung, shifted(up, rung.width()), shifted(down, -rung.width()));
+            Inflow middle = middle(rung, Powers.shifted(up, rung.width()), Powers.shifted(down, -rung.width()));
             up = up.plus(middle.up());
             down = down.plus(middle.down());
         }
         double thin = rungs.get(0).width();
-        Dense bottom = atBottom(up, shifted(down, -thin));
+        Dense bottom = atBottom(up, Powers.shifted(down, -thin));
         double[] moments = new double[count + 1];
         for (int power = 0; power <= count; power++) {
             Dense integrals = integral(bottom.rowRange(0, count + 1 - power), thin, power);
@@ -161,19 +165,6 @@ final class Ladder {
             }
         }
         return moments;
-    }
-
-    /** From rows of weights x^k, those of (x + shift)^k. */
-    static Dense shifted(Dense byPower, double shift) {
-        Dense rows = byPower.copy(false);
-        for (int first = 1; first < rows.rows(); first++) {
-            for (int k = rows.rows() - 1; k >= first; k--) {
-                for (int j = 0; j < rows.cols(); j++) {
-                    rows.add(k, j, shift * rows.get(k - 1, j));
-                }
-            }
-        }
-        return rows;
     }
 
     /** The fluxes at the bottom of a thin slab, the downward ones negative: then they obey ψ′ = ψH. */

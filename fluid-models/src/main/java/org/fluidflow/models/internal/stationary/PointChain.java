@@ -1,7 +1,9 @@
 package org.fluidflow.models.internal.stationary;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidflow.core.InvalidInputException;
@@ -24,6 +26,9 @@ import org.fluidflow.models.internal.timefree.Slab;
  * than a double can say, with a likely one beyond it.
  */
 final class PointChain {
+    /** The relative error in the exponent of a crossing. */
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
+
     private final List<Dense> local = new ArrayList<>();
     private final List<Dense> up = new ArrayList<>();
     private final List<Dense> down = new ArrayList<>();
@@ -63,8 +68,15 @@ final class PointChain {
         return rows.select(Indices.places(states, Indices.range(firstState, rows.rows())), Indices.all(rows.cols()));
     }
 
-    /** For each point, a multiple of the measure of its states; the largest point's is about 1. */
-    static List<double[]> stationary(List<Junction> points, List<Slab> slabs) {
+    /**
+     * The stationary measure.
+     *
+     * @param measures for each point, a multiple of the measure of its states; the largest point's is about 1
+     * @param relativeError what rounding in the exponents of very improbable crossings leaves in them
+     */
+    record Stationary(List<double[]> measures, double relativeError) {}
+
+    static Stationary stationary(List<Junction> points, List<Slab> slabs) {
         PointChain chain = new PointChain(points, slabs);
         List<int[]> recurrent = chain.recurrentStates();
         int[] visited = Indices.where(points.size(), j -> recurrent.get(j).length > 0);
@@ -84,12 +96,13 @@ final class PointChain {
                     .plusProduct(chain.up.get(j - 1).select(lower, own), sojourns[j].solve(descents));
         }
         List<double[]> measures = new ArrayList<>();
-        double[] logs = Vectors.filled(points.size(), Double.NEGATIVE_INFINITY);
+        // Summed exactly: beyond a barrier of 2^(10^17) the next small steps still count.
+        BigDecimal[] logs = new BigDecimal[points.size()];
+        Arrays.fill(logs, BigDecimal.ZERO);
+        double[] heights = new double[points.size()];
         double[] measure = Gth.stationary(loop);
         for (int j = 0; j < points.size(); j++) {
-            if (j == lowest) {
-                logs[j] = 0;
-            } else if (j > lowest && j <= highest) {
+            if (j > lowest && j <= highest) {
                 double[] entering = Dense.row(measure)
                         .times(chain.up.get(j - 1).select(recurrent.get(j - 1), recurrent.get(j)))
                         .re();
@@ -97,18 +110,28 @@ final class PointChain {
                 measure = sojourns[j].sojourn(Vectors.scaled(entering, Math.scalb(1.0, -enteringLog)));
                 int log = Math.getExponent(Vectors.maxAbs(measure));
                 measure = Vectors.scaled(measure, Math.scalb(1.0, -log));
+                double climb = chain.belowFloor(j - 1, Direction.UP);
+                double descent = chain.belowFloor(j - 1, Direction.DOWN);
                 logs[j] = logs[j - 1]
-                        + enteringLog
-                        + log
-                        + chain.belowFloor(j - 1, Direction.UP)
-                        - chain.belowFloor(j - 1, Direction.DOWN);
+                        .add(BigDecimal.valueOf((long) enteringLog + log))
+                        .add(new BigDecimal(climb))
+                        .subtract(new BigDecimal(descent));
+                heights[j] = heights[j - 1] - climb - descent;
             }
             measures.add(Vectors.select(measure, Indices.places(points.get(j).outcomes(), recurrent.get(j))));
         }
-        double largest = Arrays.stream(logs).max().orElseThrow();
-        return IntStream.range(0, logs.length)
-                .mapToObj(j -> Vectors.scaled(measures.get(j), Math.scalb(1.0, (int) (logs[j] - largest))))
-                .toList();
+        int peak = IntStream.rangeClosed(lowest, highest)
+                .boxed()
+                .max(Comparator.comparing(j -> logs[j]))
+                .orElseThrow();
+        double error = 0;
+        for (int j = lowest; j <= highest; j++) {
+            double log = logs[j].subtract(logs[peak]).doubleValue();
+            double doubt = ROUNDING * Math.abs(heights[j] - heights[peak]);
+            error = log + doubt > Double.MIN_EXPONENT ? Math.max(error, Math.min(1, doubt)) : error;
+            measures.set(j, Vectors.scaled(measures.get(j), Math.scalb(1.0, (int) log)));
+        }
+        return new Stationary(measures, error);
     }
 
     /** By how many binary digits crossing a slab is less likely than the chain was told. */

@@ -11,6 +11,9 @@ import org.fluidflow.core.internal.Vectors;
  * c⁺c⁻ = σ²λ/2 and r = c⁺ + c⁻. If V is a value function of the phase, the twins' are V + V′c⁻/λ and V − V′c⁺/λ, for any
  * λ at least the rate of leaving the phase.
  *
+ * <p>λ is a speed squared over a variance, and can overflow where nothing else does. So the twins are given by their
+ * mean speed √(c⁺c⁻) = √(σ²λ/2) instead.
+ *
  * <p>M(s) is the states' generator, less s times their clock, with each moving state's row divided by its speed.
  */
 public final class Band {
@@ -22,12 +25,12 @@ public final class Band {
     private final int[] phaseOf;
     private final double[] speeds;
     private final double[] weights;
-    private final double[] twinRates;
+    private final double[] twinSpeeds;
 
-    Band(Medium medium, int regime, double[] twinRates) {
+    Band(Medium medium, int regime, double[] twinSpeeds) {
         this.medium = medium;
         this.regime = regime;
-        this.twinRates = twinRates;
+        this.twinSpeeds = twinSpeeds;
         double[] rates = medium.rates().get(regime);
         double[] variances = medium.variances();
         rising = Indices.where(rates.length, i -> variances[i] > 0 || rates[i] > 0);
@@ -56,9 +59,9 @@ public final class Band {
         if (!isBrownian(phase)) {
             return along;
         }
-        double product = medium.variances()[phase] * twinRates[phase] / 2;
-        double faster = (Math.sqrt(along * along + 4 * product) + Math.abs(along)) / 2;
-        return along >= 0 ? faster : product / faster;
+        double mean = twinSpeeds[phase];
+        double faster = Vectors.modulus(along / 2, mean) + Math.abs(along) / 2;
+        return along >= 0 ? faster : mean * (mean / faster);
     }
 
     public Medium medium() {
@@ -79,7 +82,7 @@ public final class Band {
 
     /** How far ahead of the level a Brownian phase's twin in this direction looks. */
     public double lead(int phase, Direction direction) {
-        return speed(phase, direction.opposite()) / twinRates[phase];
+        return medium.variances()[phase] / speed(phase, direction) / 2;
     }
 
     /** The phases of the states that move this way. */
@@ -106,6 +109,11 @@ public final class Band {
     /** A state's speed; 1 for a resting one. */
     public double speed(int state) {
         return speeds[state];
+    }
+
+    /** A state's share of the time spent in its phase. */
+    public double weight(int state) {
+        return weights[state];
     }
 
     /** The rate at which each of some states is killed, on the scale of M. */
@@ -143,9 +151,9 @@ public final class Band {
         }
         for (int to = firstCol; isBrownian(phase) && to < endCol; to++) {
             if (phaseOf[to] == phase) {
-                row[offset + to] = ((generator[source + phase] + twinRates[phase]) * weights[to]
-                                - (to == from ? twinRates[phase] : 0))
-                        * perSpeed;
+                // λ over a twin's speed is the reciprocal of the other twin's lead.
+                double switching = 1 / lead(phase, from < rising.length ? Direction.DOWN : Direction.UP);
+                row[offset + to] += switching * (to == from ? weights[to] - 1 : weights[to]);
             }
         }
     }

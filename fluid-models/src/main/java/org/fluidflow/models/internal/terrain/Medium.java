@@ -132,25 +132,35 @@ public record Medium(
 
     /** The regime at a level; a threshold belongs to the one below. */
     public int regimeAt(double level) {
-        int found = Arrays.binarySearch(thresholds, level + 0.0);
-        return found >= 0 ? found : -found - 1;
+        return regimeBeyond(level, Direction.DOWN);
     }
 
     /** The regime just above a level. */
     public int regimeAbove(double level) {
-        return regimeAt(Math.nextUp(level));
+        return regimeBeyond(level, Direction.UP);
     }
 
     /** The regime just beyond a level. */
     public int regimeBeyond(double level, Direction direction) {
-        return direction == Direction.UP ? regimeAbove(level) : regimeAt(level);
+        return countBefore(thresholds, level, direction);
     }
 
     /** On the way from a level to an end: the next threshold, or the end if none lies before it. */
     public double nextPoint(double level, Direction direction, double end) {
-        int next = regimeBeyond(level, direction) - (direction == Direction.UP ? 0 : 1);
-        boolean before = next >= 0 && next < thresholds.length && direction.sign() * (end - thresholds[next]) > 0;
-        return before ? thresholds[next] : end;
+        return nextAmong(thresholds, level, direction, end);
+    }
+
+    /** The same among any ascending levels. */
+    static double nextAmong(double[] levels, double level, Direction direction, double end) {
+        int next = countBefore(levels, level, direction) - (direction == Direction.UP ? 0 : 1);
+        boolean before = next >= 0 && next < levels.length && direction.sign() * (end - levels[next]) > 0;
+        return before ? levels[next] : end;
+    }
+
+    /** How many of some ascending levels lie below what is just beyond a level. */
+    static int countBefore(double[] levels, double level, Direction direction) {
+        int found = Arrays.binarySearch(levels, level + 0.0);
+        return found < 0 ? -found - 1 : direction == Direction.UP ? found + 1 : found;
     }
 
     public boolean isBrownian() {

@@ -5,64 +5,116 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.fluidflow.core.internal.Vectors;
 
 /** Cuts a range into stretches and junctions, making each band and junction once. It serves one thread. */
 public final class Terrain {
+    /** Twins' speeds, and their rates per unit of level, stay below this however near two points are. */
+    private static final double FASTEST = 0x1p1000;
+
+    /** The ratio of one graded distance to the last; so much rounding can be amplified. */
+    private static final double GRADING = 1024;
+
     private final Medium medium;
-    private final double[] twinRates;
+    private final double[] cuts;
+    private final TwinSpeed twinSpeed;
     private final Map<Integer, Band> bands = new HashMap<>();
     private final Map<List<Integer>, Junction> junctions = new HashMap<>();
 
-    /** @param margin for each Brownian phase, by how much its twins' rate λ exceeds that of leaving the phase */
-    private Terrain(Medium medium, IntToDoubleFunction margin) {
+    /** Chooses the mean speed of a Brownian phase's twins, in a regime, between two cuts that are this far apart. */
+    private interface TwinSpeed {
+        double of(int phase, int regime, double width);
+    }
+
+    /** @param cuts the levels at which one band ends and the next begins, ascending; the thresholds are among them */
+    private Terrain(Medium medium, double[] cuts, TwinSpeed twinSpeed) {
         this.medium = medium;
-        twinRates = Vectors.of(medium.size(), phase -> {
+        this.cuts = cuts;
+        this.twinSpeed = twinSpeed;
+    }
+
+    /** For discount rates of about this modulus. Each phase has one λ in all bands. */
+    public static Terrain discounted(Medium medium, double rate) {
+        double margin = rate * Vectors.maxAbs(medium.clock());
+        double[] speeds = Vectors.of(medium.size(), phase -> {
             if (medium.variances()[phase] == 0) {
                 return 0;
             }
-            double rate = medium.generators().stream()
-                            .mapToDouble(generator -> -generator.get(phase, phase))
-                            .max()
-                            .orElse(0)
-                    + margin.applyAsDouble(phase);
-            // With no rate, no drift and no width the phase has no scale, and any λ will do.
-            return rate > 0 ? rate : 1;
+            double leaving = medium.generators().stream()
+                    .mapToDouble(generator -> -generator.get(phase, phase))
+                    .max()
+                    .orElse(0);
+            return Math.sqrt(medium.variances()[phase])
+                    * Math.sqrt(leaving + margin > 0 ? (leaving + margin) / 2 : 0.5);
         });
-    }
-
-    /** For discount rates of about this modulus. */
-    public static Terrain discounted(Medium medium, double rate) {
-        double margin = rate * Vectors.maxAbs(medium.clock());
-        return new Terrain(medium, phase -> margin);
+        return new Terrain(medium, medium.thresholds(), (phase, regime, width) -> speeds[phase]);
     }
 
     /**
-     * For elimination without subtraction, which does not mind stiffness: λ is so large that twins have about the same
-     * speed and look no further than the narrowest stretch.
+     * For elimination without subtraction. Twins must look no further ahead than their stretch is wide, or than the
+     * drift or a change of phase lets the value stay linear: else the negative weights of a junction cancel. But they
+     * must be no faster than that demands, since the drift is the difference of their speeds. So each stretch has twins
+     * of its own.
      */
     public static Terrain timeFree(Medium medium, Range range) {
-        double[] points = DoubleStream.concat(
-                        Arrays.stream(medium.thresholds()),
-                        DoubleStream.of(
-                                range.lower().level(),
-                                range.start(),
-                                range.upper().level()))
-                .filter(Double::isFinite)
+        double[] own = ascending(DoubleStream.concat(
+                Arrays.stream(medium.thresholds()),
+                DoubleStream.of(
+                        range.lower().level(), range.start(), range.upper().level())));
+        double[] points = ascending(DoubleStream.concat(Arrays.stream(own), graded(medium, range, own)));
+        double span = points[points.length - 1] - points[0];
+        return new Terrain(medium, medium.isBrownian() ? points : medium.thresholds(), (phase, regime, width) -> {
+            double variance = medium.variances()[phase];
+            double speed = Math.max(
+                    naturalSpeed(medium, phase, regime), Math.min(FASTEST, variance / Math.max(width, 1 / FASTEST)));
+            // With no rate, no drift and no width the phase has no scale of its own, and any speed will do.
+            return speed > 0 ? speed : span > 0 ? Math.min(FASTEST, variance / span) : Math.sqrt(variance);
+        });
+    }
+
+    private static double[] ascending(DoubleStream levels) {
+        return levels.filter(Double::isFinite)
                 .map(level -> level + 0.0)
                 .distinct()
                 .sorted()
                 .toArray();
-        double narrowest = Vectors.min(Vectors.of(points.length - 1, k -> points[k + 1] - points[k]));
-        return new Terrain(medium, phase -> {
-            double fastest = medium.rates().stream()
-                    .mapToDouble(rates -> Math.abs(rates[phase]))
-                    .max()
-                    .orElse(0);
-            return fastest / medium.variances()[phase] * fastest + medium.variances()[phase] / narrowest / narrowest;
-        });
+    }
+
+    /** The twins' speed that a phase's own drift and rate of leaving demand. */
+    private static double naturalSpeed(Medium medium, int phase, int regime) {
+        double leaving = Math.abs(medium.generators().get(regime).get(phase, phase));
+        return Math.max(
+                Math.sqrt(medium.variances()[phase]) * Math.sqrt(leaving),
+                Math.abs(medium.rates().get(regime)[phase]));
+    }
+
+    /**
+     * Cuts at growing distances from a start that lies very near another point. A path may change its phase at any of
+     * those distances from an end, and the twins that it meets there must not look much further than that.
+     */
+    private static DoubleStream graded(Medium medium, Range range, double[] points) {
+        if (medium.size() == 1 || !(range.lower().absorbs() || range.upper().absorbs() || range.endsOnReturn())) {
+            return DoubleStream.empty();
+        }
+        double longestLead = 0;
+        for (int regime = 0; regime < medium.rates().size(); regime++) {
+            for (int phase = 0; phase < medium.size(); phase++) {
+                double speed = naturalSpeed(medium, phase, regime);
+                longestLead = Math.max(longestLead, speed > 0 ? medium.variances()[phase] / speed : 0);
+            }
+        }
+        double reach = longestLead;
+        double start = range.start();
+        double nearest = Arrays.stream(points)
+                .filter(level -> level != start)
+                .map(level -> Math.abs(level - start))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return DoubleStream.iterate(nearest * GRADING, distance -> distance < reach, distance -> distance * GRADING)
+                .flatMap(distance -> DoubleStream.of(start - distance, start + distance))
+                .filter(level ->
+                        level > range.lower().level() && level < range.upper().level());
     }
 
     public Medium medium() {
@@ -71,13 +123,25 @@ public final class Terrain {
 
     /** The band just beyond a level. */
     public Band beyond(double level, Direction direction) {
-        int regime = medium.regimeBeyond(level, direction);
-        Band band = bands.get(regime);
+        int gap = gap(level, direction);
+        Band band = bands.get(gap);
         if (band == null) {
-            band = new Band(medium, regime, twinRates);
-            bands.put(regime, band);
+            int regime = medium.regimeBeyond(level, direction);
+            double width = gap == 0 || gap == cuts.length ? Double.POSITIVE_INFINITY : cuts[gap] - cuts[gap - 1];
+            band = new Band(
+                    medium,
+                    regime,
+                    Vectors.of(
+                            medium.size(),
+                            phase -> medium.variances()[phase] == 0 ? 0 : twinSpeed.of(phase, regime, width)));
+            bands.put(gap, band);
         }
         return band;
+    }
+
+    /** How many cuts lie below the band that is just beyond a level. */
+    private int gap(double level, Direction direction) {
+        return Medium.countBefore(cuts, level, direction);
     }
 
     /** The junction at a level of a range. */
@@ -93,8 +157,8 @@ public final class Terrain {
                 below, above, medium.regimeAt(level), lower == End.Kind.EXIT, upper == End.Kind.EXIT, ends);
         // A list is the key, since a record's own hashCode takes a cold process long to link.
         List<Integer> key = List.of(
-                below == null ? -1 : below.regime(),
-                above == null ? -1 : above.regime(),
+                below == null ? -1 : gap(level, Direction.DOWN),
+                above == null ? -1 : gap(level, Direction.UP),
                 shape.regime(),
                 (shape.exitsBelow() ? 1 : 0) + (shape.exitsAbove() ? 2 : 0) + (ends ? 4 : 0));
         Junction junction = junctions.get(key);
@@ -111,7 +175,7 @@ public final class Terrain {
         List<Stretch> stretches = new ArrayList<>();
         for (double near = range.start(); near != end; ) {
             Band band = beyond(near, outward);
-            double far = medium.nextPoint(near, outward, end);
+            double far = Medium.nextAmong(cuts, near, outward, end);
             stretches.add(new Stretch(band, outward, near, far, Double.isFinite(far) ? junction(range, far) : null));
             near = far;
         }

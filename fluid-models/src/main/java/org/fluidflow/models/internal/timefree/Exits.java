@@ -1,12 +1,10 @@
 package org.fluidflow.models.internal.timefree;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
-import org.fluidflow.core.ConvergenceException;
+import java.util.stream.DoubleStream;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Arithmetic;
 import org.fluidflow.core.internal.Chains;
@@ -16,54 +14,79 @@ import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.internal.series.Algebra;
 import org.fluidflow.erlang.internal.series.Series;
-import org.fluidflow.models.internal.terrain.CensoredBand;
 import org.fluidflow.models.internal.terrain.Direction;
 import org.fluidflow.models.internal.terrain.Junction;
 import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Range;
-import org.fluidflow.models.internal.terrain.Stretch;
-import org.fluidflow.models.internal.terrain.Terrain;
+import org.fluidflow.models.internal.terrain.Units;
 
 /**
  * How a path ends in a range, as a series in s about 0: its constant term holds the probabilities, and the others the
  * moments of the clock. The two sides are swept inward from their ends, as for a horizon, but on slabs and with GTH.
+ * Where that could leave the range of a double, {@link WideChain} takes over.
  */
 public final class Exits {
     /** The most moments that may be asked for; 170! is the last factorial that a double holds. */
     public static final int MAX_MOMENTS = 100;
 
-    /** Doublings for which nothing must change in an unbounded band, where neither direction dies out. */
-    private static final int PATIENCE = 40;
+    /** Up to this height of all barriers together, in binary digits, the sweeps stay well above the floor. */
+    private static final double LOW_BARRIERS = -Reflection.FLOOR - 200;
 
-    private static final int MAX_DOUBLINGS = 1100;
+    /** From this height on, rounding in the barriers' exponents could cost more than {@link #DOUBT}. */
+    private static final double HIGH_BARRIERS = 1e8;
 
-    /** Results within this many binary digits of the floor are made of it. */
-    private static final int FLOOR_MARGIN = 50;
+    private static final double DOUBT = 1e-6;
 
-    private final Terrain terrain;
-    private final Range range;
-    private final int terms;
+    private final Layers layers;
     private final Payoff payoff;
+    private final double[] startLaw;
     private final Series s;
-    private final Map<Integer, CensoredBand> censored = new HashMap<>();
+
+    /** The series' variable is s·2^unit / stretch, which keeps its coefficients in range in any units. */
+    private final int unit;
+
+    private final double stretch;
     private boolean floored;
-
-    /** The lowest stretch that is all but impossible to descend, and the highest that is all but impossible to climb. */
-    private double lowestBarrier = Double.POSITIVE_INFINITY;
-
-    private double highestBarrier = Double.NEGATIVE_INFINITY;
 
     /** What ending at a level is worth: a row for each phase of the medium, and a column for each result. */
     public interface Payoff {
         Dense at(double level);
     }
 
-    private Exits(Medium medium, Range range, int terms, Payoff payoff) {
-        this.terrain = Terrain.timeFree(medium, range);
-        this.range = range;
-        this.terms = terms;
+    /**
+     * One way to compute the moments.
+     *
+     * @param slope the reading is taken less this much for each unit of level gained
+     * @param variant runs that differ in this differ only in their rounding
+     */
+    record Run(double slope, int variant) {
+        static final Run PLAIN = new Run(0, 0);
+    }
+
+    /** The moments, in a row for each order, and whether some paths get no payoff. */
+    private record Fate(Dense moments, boolean someUnpaid) {}
+
+    private Exits(Medium medium, Range range, double[] startLaw, int count, Payoff payoff, Run run) {
+        Checks.fitsInMemory(
+                count + " moments of " + medium.size() + " phases",
+                8.0 * (24 + 4.0 * medium.thresholds().length) * (count + 1) * medium.size() * medium.size());
         this.payoff = payoff;
-        s = Series.linear(0, 1, terms, Algebra.DIRECT);
+        this.startLaw = startLaw;
+        unit = count == 0 ? 0 : readingUnit(medium, range);
+        stretch = Math.pow(0.93, run.variant());
+        s = Series.linear(0, Math.scalb(stretch, -unit), count + 1, Algebra.DIRECT);
+        layers = new Layers(medium, range, s, run.slope(), run.variant());
+    }
+
+    /** A unit for the clock's reading, as an exponent of 2; 0 if its own unit is ordinary. */
+    static int readingUnit(Medium medium, Range range) {
+        double span = DoubleStream.of(range.lower().level(), range.upper().level())
+                .filter(Double::isFinite)
+                .map(level -> Math.abs(level - range.start()))
+                .max()
+                .orElse(0);
+        double pace = Vectors.maxAbs(medium.clock());
+        return pace == 0 ? 0 : Units.unlessOrdinary(Units.of(medium, span).time() + Math.getExponent(pace));
     }
 
     /**
@@ -80,123 +103,127 @@ public final class Exits {
                 .re();
     }
 
+    /** The same for every end, by one run; a moment that overflows is not finite. */
+    static double[] moments(Medium medium, Range range, double[] startLaw, int count, Run run) {
+        return anyEnd(medium, range, startLaw, count, run).moments().re();
+    }
+
+    private static Fate anyEnd(Medium medium, Range range, double[] startLaw, int count, Run run) {
+        return new Exits(medium, range, startLaw, count, level -> Dense.ones(medium.size()), run).fate();
+    }
+
     /** The same for payoffs that sum to 0 or 1 in each phase: a row for each k. */
     public static Dense payoffs(Medium medium, Range range, double[] startLaw, int count, Payoff payoff) {
-        Checks.fitsInMemory(
-                count + " moments of " + medium.size() + " phases",
-                8.0 * 24 * (count + 1) * medium.size() * medium.size());
-        Exits job = new Exits(medium, range, count + 1, payoff);
-        Dense coefficients = job.fromStart(startLaw).through().padded(count + 1);
-        double[] factors = new double[count + 1];
-        factors[0] = 1;
-        for (int k = 1; k <= count; k++) {
-            factors[k] = -k * factors[k - 1];
-        }
-        return job.checked(coefficients.scaleRows(factors));
+        return finite(new Exits(medium, range, startLaw, count, payoff, Run.PLAIN)
+                .fate()
+                .moments());
     }
 
-    /** The mean reading at the end, in a range that absorbs on both sides; infinite if a path may never end. */
+    /** Refuses moments, in a row for each order, of which one overflows. */
+    static Dense finite(Dense moments) {
+        for (int k = 0; k < moments.rows(); k++) {
+            if (!moments.rowRange(k, k + 1).isFinite()) {
+                throw new InvalidInputException(
+                        "the moment of order " + k
+                                + " is beyond the range of double precision; ask for fewer moments, or use a larger unit of time");
+            }
+        }
+        return moments;
+    }
+
+    /**
+     * The mean reading at the end, in a range that absorbs on both sides; infinite if a path may never end, or if the
+     * mean overflows.
+     */
     public static double meanReading(Medium medium, Range range, double[] startLaw) {
-        Exits job = new Exits(medium, range, 2, level -> Dense.ones(medium.size()));
-        Reflection fate = job.fromStart(startLaw);
-        return fate.lost()[0] > 0
+        Fate fate = anyEnd(medium, range, startLaw, 1, Run.PLAIN);
+        return fate.someUnpaid() || !fate.moments().isFinite()
                 ? Double.POSITIVE_INFINITY
-                : 0 - job.checked(fate.through().padded(2)).get(1, 0);
+                : fate.moments().get(1, 0);
     }
 
-    private Dense checked(Dense moments) {
-        // Between two barriers, what counts is which is the lower, and the floor hides that.
-        double tiny = Math.scalb(1.0, Reflection.FLOOR + FLOOR_MARGIN);
-        if (lowestBarrier < highestBarrier || !moments.isFinite() || (floored && moments.norm() * tiny > 1)) {
-            throw new InvalidInputException(
-                    "the answer is beyond the range of double precision: the level moves too far against its drift,"
-                            + " or a moment overflows; shorten the distance, or ask for fewer moments");
+    /** Whether every path ends, in a range that absorbs on both sides. */
+    public static boolean surelyEnds(Medium medium, Range range, double[] startLaw) {
+        return !anyEnd(medium, range, startLaw, 0, Run.PLAIN).someUnpaid();
+    }
+
+    private Fate fate() {
+        if (layers.height() <= LOW_BARRIERS) {
+            Reflection up = side(Direction.UP);
+            Reflection down = side(Direction.DOWN);
+            Layers.Point start = layers.points().get(layers.startIndex());
+            Reflection swept = resolve(
+                    start.junction(),
+                    start.level(),
+                    Dense.row(startLaw).times(start.junction().entry()),
+                    List.of(new Beyond(Direction.UP, up), new Beyond(Direction.DOWN, down)));
+            Series series = swept.through();
+            Dense moments = Dense.of(
+                    s.length(), results(), (k, j) -> Math.scalb(series.get(k, 0, j) * factor(k), k * unit) + 0.0);
+            if (moments.isFinite() && !floored) {
+                return new Fate(moments, swept.lost()[0] > 0);
+            }
         }
-        return Dense.of(
-                moments.rows(),
-                moments.cols(),
-                (k, j) -> floored && Math.abs(moments.get(0, j)) < tiny ? 0 : moments.get(k, j) + 0.0);
+        Fate fate = wide(0);
+        if (layers.height() > HIGH_BARRIERS && !(agree(fate, wide(1)) && agree(fate, wide(-1)))) {
+            throw new InvalidInputException("the answer hangs on which of two crossings against the drift is the less"
+                    + " improbable, and the last digits of the model decide that; shorten the distances");
+        }
+        return fate;
     }
 
-    private Reflection fromStart(double[] startLaw) {
-        Junction start = terrain.junction(range, range.start());
-        Reflection up = side(Direction.UP);
-        Reflection down = side(Direction.DOWN);
-        Dense first = Dense.row(startLaw).times(start.entry());
-        return resolve(
-                start, range.start(), first, List.of(new Beyond(Direction.UP, up), new Beyond(Direction.DOWN, down)));
+    private Fate wide(int tilt) {
+        List<WideSeries> fates = WideChain.fates(layers, payoff, startLaw, tilt);
+        return new Fate(
+                Dense.of(s.length(), results(), (k, j) -> fates.get(j).get(k, factor(k), (long) k * unit) + 0.0),
+                fates.get(results()).hasConstant());
+    }
+
+    private static boolean agree(Fate first, Fate second) {
+        double[] a = first.moments().re();
+        double[] b = second.moments().re();
+        return Indices.where(a.length, e -> Math.abs(a[e] - b[e]) > DOUBT * Math.abs(a[e]) + Double.MIN_NORMAL).length
+                == 0;
+    }
+
+    /** What turns a coefficient into a moment, but for the unit. */
+    private double factor(int order) {
+        double factor = 1;
+        for (int k = 1; k <= order; k++) {
+            factor *= -k / stretch;
+        }
+        return factor;
     }
 
     /** All that lies on one side of the start. */
     private Reflection side(Direction outward) {
-        Reflection beyond =
-                new Reflection(s.constant(Dense.zeros(0, 0)), s.constant(Dense.zeros(0, results())), 0, new double[0]);
-        List<Stretch> stretches = terrain.side(range, outward);
-        for (int k = stretches.size() - 1; k >= 0; k--) {
-            Stretch stretch = stretches.get(k);
-            CensoredBand band =
-                    censored.computeIfAbsent(stretch.band().regime(), regime -> new CensoredBand(stretch.band()));
-            Junction junction = stretch.junction();
-            beyond = junction == null
-                    ? unbounded(band, outward)
-                    : bounded(band, stretch)
-                            .before(
-                                    resolve(
-                                            junction,
-                                            stretch.far(),
-                                            junction.arrivals(outward),
-                                            List.of(new Beyond(outward, beyond))),
-                                    outward);
+        List<Layers.Point> points = layers.points();
+        int p = outward == Direction.UP ? points.size() - 1 : 0;
+        Reflection open = points.get(p).beyond(outward);
+        double[] lost = open == null ? new double[0] : open.lost();
+        Reflection beyond = new Reflection(
+                open == null ? s.constant(Dense.zeros(0, 0)) : open.back(),
+                s.constant(Dense.zeros(lost.length, results())),
+                0,
+                lost);
+        for (; p != layers.startIndex(); p -= outward.sign()) {
+            Layers.Point far = points.get(p);
+            Reflection atFar = resolve(
+                    far.junction(),
+                    far.level(),
+                    far.junction().arrivals(outward),
+                    List.of(new Beyond(outward, beyond)));
+            beyond = Slab.before(
+                    Objects.requireNonNull(points.get(p - outward.sign()).beyond(outward)),
+                    Objects.requireNonNull(far.beyond(outward.opposite())),
+                    atFar);
+            floored |= beyond.isFloored();
         }
         return beyond;
     }
 
     private int results() {
-        return payoff.at(range.start()).cols();
-    }
-
-    private Slab bounded(CensoredBand band, Stretch stretch) {
-        double width = stretch.width();
-        int doublings = Slab.doublings(band, width, terms - 1);
-        Slab slab = Slab.thin(band, Slab.series(band, terms), Math.scalb(width, -doublings));
-        for (int k = 0; k < doublings; k++) {
-            slab = slab.doubled();
-        }
-        floored |= slab.rising().isFloored() || slab.falling().isFloored();
-        if (Vectors.maxAbs(band.leak()) == 0) {
-            double middle = (stretch.near() + stretch.far()) / 2;
-            lowestBarrier = slab.falling().isFloored() ? Math.min(lowestBarrier, middle) : lowestBarrier;
-            highestBarrier = slab.rising().isFloored() ? Math.max(highestBarrier, middle) : highestBarrier;
-        }
-        return slab;
-    }
-
-    /** Ever wider slabs, until what comes back has settled; what then gets through never returns. */
-    private Reflection unbounded(CensoredBand band, Direction outward) {
-        Slab slab = Slab.thin(
-                band, Slab.series(band, terms), Math.scalb(Slab.thinWidth(band), -Slab.leastDoublings(terms - 1)));
-        for (int doublings = 0, unchanged = 0; doublings < MAX_DOUBLINGS; doublings++) {
-            Slab wider = slab.doubled();
-            Reflection out = wider.entered(outward);
-            unchanged = hasSettled(slab.entered(outward).back(), out.back()) ? unchanged + 1 : 0;
-            slab = wider;
-            boolean opaque = out.isOpaque(Reflection.FLOOR);
-            if (unchanged >= PATIENCE
-                    || (unchanged > 0
-                            && (opaque || wider.entered(outward.opposite()).isOpaque(Reflection.FLOOR)))) {
-                double[] lost = Vectors.plus(
-                        out.lost(), opaque ? 0 : 1, out.through().coefficient(0).rowSums());
-                return new Reflection(out.back(), s.constant(Dense.zeros(lost.length, results())), 0, lost);
-            }
-        }
-        throw new ConvergenceException(
-                "the first returns in an unbounded band did not settle: a moment is infinite or overflows; ask for fewer moments");
-    }
-
-    private static boolean hasSettled(Series before, Series after) {
-        double[] old = before.padded(after.terms()).re();
-        double[] now = after.flat().re();
-        return IntStream.range(0, now.length).allMatch(e -> Math.abs(now[e] - old[e]) <= Math.ulp(now[e]));
+        return payoff.at(layers.points().get(layers.startIndex()).level()).cols();
     }
 
     private record Beyond(Direction direction, Reflection reflection) {}
@@ -206,7 +233,6 @@ public final class Exits {
      * or depart toward a side that is not given.
      */
     private Reflection resolve(Junction junction, double level, Dense first, List<Beyond> sides) {
-        Medium medium = terrain.medium();
         int[] passing = {};
         List<Series> moves = new ArrayList<>();
         List<Series> gains = new ArrayList<>();
@@ -222,11 +248,7 @@ public final class Exits {
             lost = Vectors.concat(lost, side.reflection().lost());
         }
         int[] held = junction.held();
-        Dense clock = Dense.of(
-                held.length,
-                junction.outcomes(),
-                (k, outcome) -> outcome == junction.departures() + k ? medium.clock()[held[k]] : 0);
-        moves.add(s.constant(junction.fromHeld()).minus(s.constant(clock).scaledBy(s)));
+        moves.add(layers.fromHeld(junction));
         gains.add(s.constant(Dense.zeros(held.length, results())));
         int[] inner = Indices.concat(passing, Indices.range(junction.departures(), held.length));
         int[] places = Indices.places(junction.outcomes(), inner);
@@ -243,7 +265,7 @@ public final class Exits {
                     : 1 - Vectors.sum(worth.rowAt(outcome - junction.firstExit()));
         });
         Series steps = Arithmetic.stack(moves);
-        Dense lostInside = Dense.column(Vectors.concat(lost, Vectors.select(medium.killing(), held)));
+        Dense lostInside = Dense.column(Vectors.concat(lost, layers.killedWhileHeld(junction)));
         Series exits = steps.times(s.constant(finals))
                 .plus(s.constant(Dense.zeros(inner.length, leaving.length))
                         .beside(Arithmetic.stack(gains))

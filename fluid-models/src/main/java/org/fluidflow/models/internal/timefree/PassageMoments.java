@@ -2,6 +2,8 @@ package org.fluidflow.models.internal.timefree;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
@@ -10,6 +12,7 @@ import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.Drift;
+import org.fluidflow.models.internal.Powers;
 import org.fluidflow.models.internal.terrain.Direction;
 import org.fluidflow.models.internal.terrain.End;
 import org.fluidflow.models.internal.terrain.Medium;
@@ -17,32 +20,171 @@ import org.fluidflow.models.internal.terrain.Range;
 
 /** The moments of the clock when a path ends, which are infinite where it can wander off at zero drift. */
 public final class PassageMoments {
+    /** A run that is this accurate ends the search for a better gauge. */
+    private static final double ACCURATE = 1e-12;
+
+    /** A moment that is less accurate than this is refused. */
+    private static final double TOLERABLE = 1e-8;
+
+    /** For a bound: the accuracy that will do, and by how much the measured error is enlarged. */
+    private static final double ROUGH = 1e-3;
+
+    private static final double SAFETY = 100;
+
     private PassageMoments() {}
 
-    /** E[reading^k; the path ends] for k = 0..count. */
+    /** Moments from order 0 on, with their absolute errors. */
+    private record Measured(double[] values, double[] errors) {
+        static Measured exact(double[] values) {
+            return new Measured(values, new double[values.length]);
+        }
+
+        /** An odd moment may be 0 by symmetry, so it is judged beside the size that an even one shows. */
+        double relativeError(int k) {
+            if (errors[k] == 0) {
+                return 0;
+            }
+            int even = k == 1 ? 2 : k - k % 2;
+            double typical = values[0] * Math.pow(Math.abs(values[even]) / values[0], (double) k / even);
+            return errors[k] / Math.max(Math.abs(values[k]), k == even ? 0 : typical);
+        }
+
+        /** The first order up to a count that misses an accuracy; 0 if none does. */
+        int firstWorseThan(double accuracy, int count) {
+            return IntStream.rangeClosed(1, count)
+                    .filter(k -> !(relativeError(k) <= accuracy))
+                    .findFirst()
+                    .orElse(0);
+        }
+
+        /** For each order, the more accurate of the two. */
+        Measured orBetter(Measured other) {
+            IntFunction<Measured> best = k -> other.errors[k] < errors[k] || Double.isNaN(errors[k]) ? other : this;
+            return new Measured(
+                    Vectors.of(values.length, k -> best.apply(k).values[k]),
+                    Vectors.of(values.length, k -> best.apply(k).errors[k]));
+        }
+    }
+
+    /** E[reading^k; the path ends] for k = 0..count. A moment that overflows, or is lost to cancellation, is refused. */
     public static double[] of(Medium whole, Range range, double[] wholeLaw, int count) {
         Checks.between("the number of moments", count, 0, Exits.MAX_MOMENTS);
-        Dense anyRegime =
-                whole.generators().stream().map(Dense::abs).reduce(Dense::plus).orElseThrow();
-        boolean[] reachable = Graphs.reachableFrom(anyRegime, Graphs.support(wholeLaw));
-        int[] kept = Indices.where(reachable.length, i -> reachable[i]);
-        Medium medium = whole.restrictedTo(kept);
-        double[] law = Vectors.select(wholeLaw, kept);
-        Range safe = range;
-        for (Direction way : Direction.values()) {
-            List<int[]> wandering =
-                    count == 0 || range.end(way).kind() != End.Kind.OPEN ? List.of() : withZeroDrift(medium, way);
-            if (!wandering.isEmpty()) {
-                End gate = new End(outermostPoint(medium, range, way), End.Kind.EXIT);
-                if (entersBeyond(medium, range, law, way, gate)) {
-                    return infinite(medium, wandering, count, Exits.moments(medium, range, law, 0, level -> true)[0]);
-                }
-                safe = safe.with(way, gate);
-            }
+        Question question = Question.of(whole, range, wholeLaw, count);
+        if (!question.wandering().isEmpty()) {
+            return infinite(question.medium(), question.wandering(), count, question.probability());
         }
-        double[] moments = Exits.moments(medium, safe, law, count, level -> true);
+        Measured found = question.measure(count, ACCURATE, 2);
+        double[] moments = Arrays.copyOf(found.values(), count + 1);
+        Exits.finite(Dense.column(moments));
+        int lost = found.firstWorseThan(TOLERABLE, count);
+        if (lost > 0) {
+            throw new InvalidInputException("the moment of order " + lost + " is lost to rounding, since the clock's"
+                    + " gains and losses nearly cancel along a path" + (lost > 1 ? "; ask for fewer moments" : ""));
+        }
         moments[0] = Math.min(1, Math.max(0, moments[0]));
         return moments;
+    }
+
+    /**
+     * Upper bounds on E[reading^k; the path ends]^(1/k) for k = 2, 4, …, 2·count. As roots they are in range in any
+     * units. Cancellation only makes them larger, and they are infinite where the moments are.
+     */
+    public static double[] evenNormBounds(Medium whole, Range range, double[] wholeLaw, int count) {
+        int unit = Exits.readingUnit(whole, range);
+        Question question = Question.of(
+                whole.withClock(Vectors.scaled(whole.clock(), Math.scalb(1.0, -unit))), range, wholeLaw, 2 * count);
+        if (!question.wandering().isEmpty()) {
+            return Vectors.filled(count, question.probability() > 0 ? Double.POSITIVE_INFINITY : 0);
+        }
+        Measured found = question.measure(2 * count, ROUGH, 1);
+        return Vectors.of(count, half -> {
+            int k = 2 * half + 2;
+            double bound = Math.abs(found.values()[k]) + SAFETY * found.errors()[k];
+            return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : Math.scalb(Math.pow(bound, 1.0 / k), unit);
+        });
+    }
+
+    /**
+     * A passage on the phases that can be reached.
+     *
+     * @param gauges those in which the moments can be found, the most promising first
+     * @param wandering the classes in which paths wander off at zero drift, so that the moments are infinite
+     */
+    private record Question(Medium medium, Range range, double[] law, List<Gauge> gauges, List<int[]> wandering) {
+        static Question of(Medium whole, Range range, double[] wholeLaw, int count) {
+            Dense anyRegime = whole.generators().stream()
+                    .map(Dense::abs)
+                    .reduce(Dense::plus)
+                    .orElseThrow();
+            boolean[] reachable = Graphs.reachableFrom(anyRegime, Graphs.support(wholeLaw));
+            int[] kept = Indices.where(reachable.length, i -> reachable[i]);
+            Medium medium = whole.restrictedTo(kept);
+            double[] law = Vectors.select(wholeLaw, kept);
+            List<Gauge> gauges = count == 0 ? List.of(Gauge.NONE) : Gauge.candidates(medium, range);
+            Range safe = range;
+            for (Direction way : Direction.values()) {
+                List<int[]> wandering =
+                        count == 0 || range.end(way).kind() != End.Kind.OPEN ? List.of() : withZeroDrift(medium, way);
+                if (wandering.isEmpty()) {
+                    continue;
+                }
+                End gate = new End(outermostPoint(medium, range, way), End.Kind.EXIT);
+                if (!entersBeyond(medium, range, law, way, gate)) {
+                    safe = safe.with(way, gate);
+                    continue;
+                }
+                gauges = gauges.stream()
+                        .filter(gauge -> wandering.stream()
+                                .allMatch(closed -> gauge.stopsClock(medium, outermostRegime(medium, way), closed)))
+                        .toList();
+                if (gauges.isEmpty()) {
+                    return new Question(medium, range, law, gauges, wandering);
+                }
+            }
+            return new Question(medium, safe, law, gauges, List.of());
+        }
+
+        double probability() {
+            return Exits.moments(medium, range, law, 0, level -> true)[0];
+        }
+
+        /** Only a clock that runs both ways can cancel. Its rounding is measured by runs that round differently. */
+        Measured measure(int count, double accuracy, int reruns) {
+            if (count == 0 || !Gauge.runsBothWays(medium.clock())) {
+                return Measured.exact(Exits.moments(medium, range, law, count, Exits.Run.PLAIN));
+            }
+            Measured best = measure(gauges.get(0), Math.max(2, count), reruns);
+            for (int g = 1; g < gauges.size() && best.firstWorseThan(accuracy, count) > 0; g++) {
+                best = best.orBetter(measure(gauges.get(g), Math.max(2, count), reruns));
+            }
+            return best;
+        }
+
+        private Measured measure(Gauge gauge, int count, int reruns) {
+            Dense rest = run(gauge, count, 0);
+            double[] values = Powers.shifted(rest, gauge.offset()).re();
+            double[] errors = gauge.offset() == 0
+                    ? new double[count + 1]
+                    : Powers.shifted(rest.abs(), Math.abs(gauge.offset()))
+                            .times(Math.ulp(1.0))
+                            .re();
+            for (int variant = 1; variant <= reruns; variant++) {
+                double[] again = Powers.shifted(run(gauge, count, variant), gauge.offset())
+                        .re();
+                for (int k = 0; k <= count; k++) {
+                    errors[k] = Math.max(errors[k], Math.abs(again[k] - values[k]));
+                }
+            }
+            return new Measured(values, errors);
+        }
+
+        private Dense run(Gauge gauge, int count, int variant) {
+            return Dense.column(Exits.moments(medium, range, law, count, new Exits.Run(gauge.slope(), variant)));
+        }
+    }
+
+    private static int outermostRegime(Medium medium, Direction way) {
+        return way == Direction.UP ? medium.thresholds().length : 0;
     }
 
     private static boolean entersBeyond(Medium medium, Range range, double[] law, Direction way, End gate) {
@@ -60,7 +202,7 @@ public final class PassageMoments {
 
     /** The closed classes of the outermost regime in which the level moves, but with no drift. */
     private static List<int[]> withZeroDrift(Medium medium, Direction way) {
-        int regime = way == Direction.UP ? medium.thresholds().length : 0;
+        int regime = outermostRegime(medium, way);
         Dense generator = medium.generators().get(regime);
         double[] ones = Vectors.filled(medium.size(), 1);
         return Chains.closedClasses(generator).stream()
@@ -80,10 +222,9 @@ public final class PassageMoments {
                 .flatMapToDouble(closed -> Arrays.stream(Vectors.select(medium.clock(), closed)))
                 .toArray();
         boolean forward = Arrays.stream(clock).anyMatch(rate -> rate > 0);
-        if (forward == Arrays.stream(clock).anyMatch(rate -> rate < 0)) {
-            throw new InvalidInputException(
-                    "at zero drift the moments are defined only for a clock that runs one way, and this one "
-                            + (forward ? "runs both ways" : "stands still"));
+        if (Gauge.runsBothWays(clock)) {
+            throw new InvalidInputException("at zero drift the moments are defined only for a clock that runs one way,"
+                    + " or in step with the level, and this one runs both ways");
         }
         double some = probability > 0 ? Double.POSITIVE_INFINITY : 0;
         return Vectors.of(count + 1, k -> k == 0 ? Math.min(1, probability) : forward || k % 2 == 0 ? some : 0 - some);

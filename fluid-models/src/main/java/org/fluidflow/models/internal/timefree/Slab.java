@@ -44,11 +44,18 @@ public record Slab(Reflection rising, Reflection falling, double width) {
         return norm == 0 ? 1 : Math.scalb(THIN, -Math.getExponent(norm) - 1);
     }
 
-    /** T(s) as a series about 0 with this many terms. */
-    public static Series series(CensoredBand censored, int terms) {
-        Series s = Series.linear(0, 1, terms, Algebra.DIRECT);
-        if (terms == 1) {
-            return s.constant(censored.t());
+    /** T at s = 0, as a series of one term. */
+    public static Series constant(CensoredBand censored) {
+        return Series.linear(0, 1, 1, Algebra.DIRECT).constant(censored.t());
+    }
+
+    /**
+     * T(s), where s is a multiple of the series' variable, for a reading that is taken less {@code slope} times the level
+     * gained.
+     */
+    static Series series(CensoredBand censored, Series s, double slope) {
+        if (s.length() == 1) {
+            return constant(censored);
         }
         Band band = censored.band();
         int moving = band.moving();
@@ -56,8 +63,17 @@ public record Slab(Reflection rising, Reflection falling, double width) {
         Series leaving = band.block(s, moving, all, moving, all)
                 .times(-1)
                 .solve(band.block(s, moving, all, 0, moving), censored::solveAtRest);
-        return band.block(s, 0, moving, 0, moving)
-                .plusProduct(band.block(s, 0, moving, moving, all), leaving)
+        Series direct = band.block(s, 0, moving, 0, moving);
+        if (slope != 0) {
+            double perLevel = slope * s.get(1, 0, 0);
+            Dense coefficients = direct.padded(2);
+            for (int i = 0; i < moving; i++) {
+                double gain = i < band.count(Direction.UP) ? perLevel : -perLevel;
+                coefficients.set(1, i * moving + i, Gauge.difference(gain, -direct.get(1, i, i)));
+            }
+            direct = new Series(moving, moving, coefficients, s.length(), Algebra.DIRECT);
+        }
+        return direct.plusProduct(band.block(s, 0, moving, moving, all), leaving)
                 .withConstant(censored.t());
     }
 
@@ -101,15 +117,13 @@ public record Slab(Reflection rising, Reflection falling, double width) {
         return moving == Direction.UP ? rising : falling;
     }
 
-    public Slab doubled() {
+    Slab doubled() {
         Parallel.checkCancelled();
-        return new Slab(before(rising, Direction.UP), before(falling, Direction.DOWN), 2 * width);
+        return new Slab(before(rising, falling, rising), before(falling, rising, falling), 2 * width);
     }
 
-    /** This layer followed, in the given direction, by whatever lies beyond. */
-    public Reflection before(Reflection beyond, Direction moving) {
-        Reflection out = entered(moving);
-        Reflection in = entered(moving.opposite());
+    /** A layer, which a path crosses {@code out} and then back {@code in}, followed by whatever lies beyond. */
+    static Reflection before(Reflection out, Reflection in, Reflection beyond) {
         Series loop = beyond.back().times(in.back());
         Series returning = beyond.back().times(in.through());
         double[] lost = Dense.column(beyond.lost())
