@@ -83,6 +83,13 @@ class RewardLawTest {
         assertCdf(reward(model, 0, 0, 1).cdf(0, 0.5, 1), (1 - p) * Math.exp(-p), (1 - p) * Math.exp(-p / 2), 1);
     }
 
+    /** A busy period earns nothing here, but the wait before it costs an exponential amount. */
+    @Test
+    void aWaitThatCostsMakesNoAtom() {
+        FluidModel model = model(new double[][] {{-2, 2}, {1, -1}}, new double[] {1, -1}, 1, -1);
+        assertCdf(reward(model, 0, 1, 0).cdf(-1, -1e-3, 0), Math.exp(-1), Math.exp(-1e-3), 1);
+    }
+
     @Test
     void noiseReturnsAtOnceAndAnEmptyQueueNever() {
         FluidModel noisy = model(new double[][] {{-1, 1}, {0, 0}}, new double[] {0, -1}, 0, 1)

@@ -46,7 +46,7 @@ public record Break(double time, double jump, boolean closed, double impulse, do
         return new Seen(Math.abs(t - time) <= COINCIDENCE * Math.abs(t) ? 0 : t - time, jump, impulse, isPassedAt(t));
     }
 
-    /** @param remaining t less the earliest time, free of the rounding of that difference */
+    /** The same, given t less the earliest time, free of the rounding of that difference. */
     public Seen seenFrom(double t, double remaining) {
         return new Seen(remaining - lag, jump, impulse, isPassedAt(t));
     }

@@ -11,6 +11,8 @@ import org.fluidflow.core.internal.program.Program;
  */
 public record Events(List<Event> events, double abscissa, Bandwidth bandwidth, Recorder recorder) {
     /**
+     * One probability, and what is wanted of it.
+     *
      * @param remaining for a fixed time, how much of it is left once the event can first happen; else the horizon's mean
      * @param breaks for a fixed time
      * @param absolute the error to aim at

@@ -42,6 +42,8 @@ public final class SwingScan {
     private long nodes;
 
     /**
+     * Nothing is computed yet.
+     *
      * @param frequency no swing is ever faster
      * @param onset by this time every swing has begun
      */

@@ -84,7 +84,7 @@ final class Frequencies {
                 .toArray();
     }
 
-    /** @param work of one node */
+    /** How fast the functions may swing at a time, given the work of one node. */
     Bandwidth at(double time, double work) {
         double radians = ofChain(time);
         double frequency = ofFeedback();

@@ -55,7 +55,7 @@ public final class Inversion {
 
         Certainty certainty(int output);
 
-        /** @param work of one node */
+        /** How fast the functions may swing at a time, given the work of one node. */
         Bandwidth bandwidth(double time, double work);
 
         /** Whether small values are to be right to {@link #RELATIVE_TOLERANCE} of themselves. */

@@ -28,7 +28,7 @@ public final class Quantiles {
         frequencies = observation.frequencies(request);
     }
 
-    /** @param unresolved how many of the quantiles lie where the cdf misses its tolerance */
+    /** The quantiles, and how many of them lie where the cdf misses its tolerance. */
     public record Found(Table table, int unresolved) {}
 
     /** A row for each time. An error is the width of the bracket within which the cdf's own error hides the quantile. */

@@ -14,6 +14,7 @@ import org.fluidflow.models.internal.terrain.Direction;
 import org.fluidflow.models.internal.terrain.End;
 import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Range;
+import org.fluidflow.models.internal.terrain.Terrain;
 import org.fluidflow.models.internal.timefree.Exits;
 
 /**
@@ -68,8 +69,13 @@ final class RewardAtoms {
     }
 
     private List<Atom> all() {
-        int[] resting = Indices.where(rates.length, i -> rates[i] == 0 && clock[i] == 0 && medium.variances()[i] == 0);
-        double[] law = afterWaiting(ending.startLaw(), resting);
+        int[] held =
+                Terrain.discounted(medium, 1).junction(range, range.start()).held();
+        double[] law = afterWaiting(
+                ending.startLaw(),
+                Arrays.stream(held).filter(i -> clock[i] == 0).toArray());
+        // A wait at the start with the clock running makes no atom.
+        Arrays.stream(held).forEach(i -> law[i] = 0);
         if (range.endsOnReturn()) {
             // A Brownian phase returns at once.
             double[] noisy = Vectors.of(law.length, i -> medium.variances()[i] > 0 ? 1 : 0);
