@@ -1,7 +1,7 @@
 package org.fluidflow.core;
 
 /** The input is wrong, is past a stated limit, or asks a question that has no answer. The message says which. */
-public final class InvalidInputException extends IllegalArgumentException {
+public class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
     public InvalidInputException(String message) {

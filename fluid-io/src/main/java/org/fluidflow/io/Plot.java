@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 
 /**
  * An immutable description of curves on one pair of axes. Drawing it needs no display: it sets the system property
@@ -94,8 +95,7 @@ public final class Plot {
         try {
             PlotPainter.requireFonts();
         } catch (RuntimeException | LinkageError | InternalError fault) {
-            throw new InvalidInputException(
-                    "a plot needs Java's java.desktop module and a font, and this machine lacks one; install fontconfig"
+            throw new MachineLimitException("a plot needs Java's java.desktop module and a font, and this machine lacks one; install fontconfig"
                             + " and a font (on Debian: apt install fontconfig libharfbuzz0b fonts-dejavu-core)",
                     fault);
         }

@@ -16,6 +16,7 @@ import org.fluidflow.cli.internal.pipeline.Sweep;
 import org.fluidflow.cli.internal.pipeline.SweepCommand;
 import org.fluidflow.cli.internal.pipeline.Words;
 import org.fluidflow.core.Execution;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.io.ModelDocument;
 
 /** The application that {@code spark-submit} starts. Its words are those of the {@code fluid} command. */
@@ -56,6 +57,12 @@ public final class Main {
 
     /** Spark throws checked exceptions without declaring them, and has logged their traces. */
     private static Failure failure(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof MachineLimitException limit) {
+                String message = String.valueOf(limit.getMessage());
+                return new Failure(Failure.REFUSED, message.replace("with -Xmx", "with --executor-memory or --driver-memory"));
+            }
+        }
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof AnalysisException || cause instanceof SparkException) {
                 return new Failure(

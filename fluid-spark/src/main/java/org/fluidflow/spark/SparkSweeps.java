@@ -35,7 +35,8 @@ public final class SparkSweeps {
      *
      * @param call the words that follow {@code fluid sweep}, such as {@code stationary dam.yaml --vary capacity=90,100},
      *     without {@code --output}, {@code --format}, {@code --shard} and {@code --threads}. Only the driver reads the model
-     * @throws InvalidInputException if the call or the model is wrong; a point that fails is a row with its error
+     * @throws InvalidInputException if the call or the model is wrong; a point that fails is a row with its error,
+     *     unless the cause is a limit of the executor, such as its heap: that fails the action
      */
     public static Dataset<Row> run(SparkSession spark, List<String> call) {
         return run(spark, call, Sweep.of(call, ModelDocument::read));

@@ -63,7 +63,7 @@ public final class Checks {
     public static void fitsInMemory(String job, double bytes) {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
-            throw new InvalidInputException(String.format(
+            throw new MachineLimitException(String.format(
                     Locale.ROOT,
                     "%s needs about %.0f MB of memory, but the Java heap is limited to %d MB;"
                             + " raise the limit with -Xmx, or ask for less",

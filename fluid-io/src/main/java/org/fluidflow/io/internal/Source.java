@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 
 /** Opens a file, tells its form, and hands it to that form's reader. A file is read once, so it may be a pipe. */
 public final class Source {
@@ -44,8 +45,7 @@ public final class Source {
             throw new InvalidInputException(name + ": cannot be read: " + Messages.reason(failure), failure);
         } catch (OutOfMemoryError exhausted) {
             // The reservations count this read alone, so the rest of the program may have taken the room.
-            throw new InvalidInputException(
-                    name + ": it does not fit in the memory that is free; raise the limit with -Xmx", exhausted);
+            throw new MachineLimitException(name + ": it does not fit in the memory that is free; raise the limit with -Xmx", exhausted);
         }
     }
 

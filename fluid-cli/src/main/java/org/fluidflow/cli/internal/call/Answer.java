@@ -14,25 +14,28 @@ import org.fluidflow.io.Report;
  *
  * @param values adds the results to a report
  * @param details adds the command's own entries to the diagnostics
+ * @param machineLimits why parts of the answer are missing that another machine could give
  */
 public record Answer(
         String method,
         List<String> warnings,
         Consumer<Report.Builder> values,
         Consumer<Report.Builder> details,
-        Supplier<Plot> plot) {
+        Supplier<Plot> plot, List<String> machineLimits) {
     public static Answer of(String method, List<String> warnings, Consumer<Report.Builder> values) {
         return new Answer(method, warnings, values, diagnostics -> {}, () -> {
-            throw new InvalidInputException("this result has no curve to plot");
-        });
+            throw new InvalidInputException("this result has no curve to plot"); }, List.of());
     }
 
     public Answer withDetails(Consumer<Report.Builder> more) {
-        return new Answer(method, warnings, values, details.andThen(more), plot);
+        return new Answer(method, warnings, values, details.andThen(more), plot, machineLimits);
     }
 
     public Answer withPlot(Supplier<Plot> curves) {
-        return new Answer(method, warnings, values, details, curves);
+        return new Answer(method, warnings, values, details, curves, machineLimits); }
+
+    public Answer withMachineLimits(List<String> messages) {
+        return new Answer(method, warnings, values, details, plot, messages);
     }
 
     /** A warning if an error exceeds the tolerance; otherwise none. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.io.internal.Messages;
 
 /** The exit code and the one-line message for whatever a command throws. */
@@ -23,6 +24,13 @@ public record Failure(int exitCode, String message) {
 
     private static final String MORE_MEMORY = "FLUID_JAVA_OPTS=-Xmx8g, say";
 
+    /** Release 0.1.0 stored failures with these words in sweeps. */
+    private static final List<String> MACHINE_PHRASES = List.of(
+            "but the Java heap is limited to",
+            "does not fit in the memory that is free",
+            "out of memory (",
+            "does not load on this platform");
+
     /** The message names the first of the files, unless that is empty or the cause begins with one of them. */
     public static Failure of(Throwable thrown, List<String> files) {
         if (thrown instanceof UncheckedIOException printing) {
@@ -35,6 +43,25 @@ public record Failure(int exitCode, String message) {
                 files.isEmpty() || files.get(0).isEmpty() || files.stream().anyMatch(bare::names);
         return new Failure(
                 bare.exitCode, Messages.printable(placed ? bare.message : files.get(0) + ": " + bare.message));
+    }
+
+    /** Whether the cause lies in the machine or the moment rather than in the question, so that another try may succeed. */
+    public static boolean isDueToMachine(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof MachineLimitException
+                    || cause instanceof VirtualMachineError
+                    || cause instanceof LinkageError
+                    || cause instanceof UncheckedIOException
+                    || cause instanceof CancellationException) {
+                return true;
+            }
+        }
+        return isDueToMachine(String.valueOf(thrown.getMessage()));
+    }
+
+    /** The same from a message alone, which is all that a stored sweep keeps. */
+    public static boolean isDueToMachine(String message) {
+        return MACHINE_PHRASES.stream().anyMatch(message::contains);
     }
 
     /** A path drops doubled and final slashes. */

@@ -96,7 +96,7 @@ public final class CompareCommand implements ModelCommand {
                         report.text(
                                 "reference", reference.convergence().method().label());
                     })
-                    .withPlot(() -> histories(trials));
+                    .withMachineLimits(Trial.machineLimits(trials)).withPlot(() -> histories(trials));
         };
     }
 
@@ -174,7 +174,7 @@ public final class CompareCommand implements ModelCommand {
                         report.text("reference", HorizonMethod.CONTOUR.label())
                                 .number("referenceError", Collections.max(referenceErrors), Tables.ERROR_DIGITS);
                     })
-                    .withPlot(() -> Curves.of(
+                    .withMachineLimits(Trial.machineLimits(trials)).withPlot(() -> Curves.of(
                             Plot.of("The horizon methods", "stages", "seconds").withLogY(),
                             methods.size(),
                             methods::get,

@@ -65,6 +65,18 @@ record Trial<T>(
         }
     }
 
+    /** The failures that are due to this machine. */
+    static <T> List<String> machineLimits(List<Trial<T>> trials) {
+        List<String> limits = new ArrayList<>();
+        for (Trial<T> trial : trials) {
+            String failure = trial.failure;
+            if (failure != null && Failure.isDueToMachine(failure)) {
+                limits.add(trial.method + ": " + failure);
+            }
+        }
+        return limits;
+    }
+
     /** A measure of each trial's result; NaN where there is none. */
     static <T> double[] measure(List<Trial<T>> trials, ToDoubleFunction<T> measure) {
         return Tables.numbers(trials, trial -> trial.result == null ? Double.NaN : measure.applyAsDouble(trial.result));

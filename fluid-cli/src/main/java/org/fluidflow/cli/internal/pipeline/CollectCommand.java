@@ -47,7 +47,7 @@ public final class CollectCommand implements Command {
             throw new InvalidInputException("collect needs the files of a sweep; see fluid collect --help");
         }
         requireDestination(arguments, files);
-        deliver(arguments, files, console);
+        deliver(arguments, files, console).warn(console);
     }
 
     static boolean wantsCsv(Arguments arguments) {
@@ -69,13 +69,14 @@ public final class CollectCommand implements Command {
     }
 
     /** Reads the files twice, so that nothing is written unless all is well, and a table knows its columns. */
-    static void deliver(Arguments arguments, List<Path> files, Console console) {
+    static RowCounts deliver(Arguments arguments, List<Path> files, Console console) {
         boolean csv = wantsCsv(arguments);
         SweepTable table = new SweepTable();
+RowCounts counts = new RowCounts();
         try (Shards shards = new Shards(files)) {
             for (Reply row = shards.next(); row != null; row = shards.next()) {
-                if (csv) {
-                    table.note(FlatPoint.of(row));
+                counts.add(row);
+if (csv) { table.note(FlatPoint.of(row));
                 }
             }
         }
@@ -90,7 +91,7 @@ public final class CollectCommand implements Command {
         if (arguments.has(OUTPUT)) {
             OutputFiles.write(arguments.path(OUTPUT), content);
         } else {
-            console.print(content);
-        }
+            console.print(content); }
+return counts;
     }
 }

@@ -1,6 +1,7 @@
 package org.fluidflow.cli.internal.pipeline;
 
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.fluidflow.cli.internal.call.Failure;
 import org.fluidflow.io.Report;
 import org.fluidflow.io.internal.TreeText;
@@ -18,6 +19,21 @@ public record Reply(String line, boolean failed) {
                 "{" + heading + ",\"error\":{\"exitCode\":" + failure.exitCode() + ",\"message\":"
                         + TreeText.quoted(failure.message()) + "}}\n",
                 true);
+    }
+
+    /** Whether a point's line records a limit of the machine in place of an answer, as release 0.1.0 stored them. */
+    boolean isUnfinished() {
+        // Few lines have such words anywhere, and only those are parsed. The column is that of compare.
+        if (!Failure.isDueToMachine(line)) {
+            return false;
+        }
+        FlatPoint point = FlatPoint.of(this);
+        return Stream.concat(Stream.of(point.error().get("message")), point.rows().stream().map(row -> row.get("failure")))
+                .anyMatch(cell -> cell != null && Failure.isDueToMachine(cell.text()));
+    }
+
+    boolean hasWarnings() {
+        return line.contains("\"warnings\":[\"");
     }
 
     byte[] bytes() {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.fluidflow.cli.internal.Commands;
 import org.fluidflow.cli.internal.call.Arguments;
@@ -17,6 +16,7 @@ import org.fluidflow.cli.internal.call.Result;
 import org.fluidflow.cli.internal.call.Syntax;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.io.ModelDocument;
 import org.fluidflow.models.FluidModel;
 
@@ -138,8 +138,8 @@ public final class Sweep {
     }
 
     /**
-     * The line of a point, counted from 1 with the last axis running fastest. A failure is a line too, unless another
-     * try might succeed: cancellation and a lack of memory are thrown.
+     * The line of a point, counted from 1 with the last axis running fastest. A failure is a line too, unless it is
+     * {@linkplain Failure#isDueToMachine(Throwable) due to the machine}: that is thrown.
      */
     public Reply answer(long point, Execution execution) {
         int[] indices = indices(axes, point - 1);
@@ -152,10 +152,16 @@ public final class Sweep {
             Job job = flagAxes.isEmpty() ? sharedJob : job(axes, indices);
             FluidModel changed = modelAt(indices);
             Result result = job.run(changed, changed.warnings(), job.arguments().execution(execution));
+            if (!result.answer().machineLimits().isEmpty()) {
+                throw new MachineLimitException(result.answer().machineLimits().get(0));
+            }
             return Reply.of(heading.toString(), result.untimedReport());
-        } catch (CancellationException cancelled) {
-            throw cancelled;
         } catch (RuntimeException thrown) {
+            if (Failure.isDueToMachine(thrown)) {
+                throw thrown instanceof InvalidInputException
+                        ? new MachineLimitException("the sweep stopped at point " + point + ": " + thrown.getMessage(), thrown)
+                        : thrown;
+            }
             return Reply.of(heading.toString(), Failure.of(thrown, List.of()));
         }
     }

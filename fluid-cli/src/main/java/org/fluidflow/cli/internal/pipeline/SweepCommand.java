@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import org.fluidflow.cli.internal.call.Arguments;
 import org.fluidflow.cli.internal.call.Command;
 import org.fluidflow.cli.internal.call.Console;
@@ -65,63 +66,72 @@ public final class SweepCommand implements Command {
         CollectCommand.requireDestination(arguments, inputs);
         sweep.model().warnings().forEach(warning -> console.tell("warning: " + warning));
         Run run = new Run(sweep, shard, execution, console);
-        long failures;
         if (arguments.has(OUTPUT)) {
             Path stored = csv ? Path.of(arguments.path(OUTPUT) + ".jsonl") : arguments.path(OUTPUT);
-            failures = run.store(stored);
+            RowCounts counts = run.store(stored);
             if (csv) {
                 CollectCommand.deliver(arguments, List.of(stored), console);
             }
+            counts.warn(console);
         } else {
-            failures = csv ? printTable(run, arguments) : run.print();
-        }
-        if (failures > 0) {
-            console.tell("warning: " + failures + " of the " + shard.rows(sweep.points())
-                    + " points failed; their rows say why");
+            (csv ? printTable(run, arguments) : run.print()).warn(console);
         }
     }
 
     /** The columns are known only when every row is, so the rows wait on disk. */
-    private static long printTable(Run run, Arguments arguments) {
+    private static RowCounts printTable(Run run, Arguments arguments) {
         try {
             Path stored = Files.createTempFile("fluid-sweep", ".jsonl");
             stored.toFile().deleteOnExit();
-            long failures = run.store(stored);
-            CollectCommand.deliver(arguments, List.of(stored), run.console());
-            return failures;
+            run.store(stored);
+            return CollectCommand.deliver(arguments, List.of(stored), run.console());
         } catch (IOException failure) {
             throw new UncheckedIOException("a temporary file cannot be written", failure);
         }
     }
 
-    /** Both ways of running give the number of points that failed. */
     private record Run(Sweep sweep, Shard shard, Execution execution, Console console) {
-        long store(Path path) {
+        RowCounts store(Path path) {
             try (SweepFile file = SweepFile.open(path, sweep.header(shard))) {
-                if (file.rows() > 0) {
-                    console.tell(path + ": " + file.rows() + " of the " + shard.rows(sweep.points())
-                            + " rows are already there");
+                List<Long> points = file.unfinished();
+                if (points.isEmpty()) {
+                    return finish(path, file);
                 }
-                return console.watch(execution, watched -> {
-                    compute(file.rows(), watched, file::add);
-                    return file.failures();
-                });
+                console.tell(path + ": " + points.size() + " rows met a limit of the machine, and are tried again");
+                file.replaceUnfinished(sink -> console.watch(execution, watched -> {
+                    compute(0, points.size(), k -> points.get((int) k), watched, sink);
+                    return points;
+                }));
+            }
+            try (SweepFile file = SweepFile.open(path, sweep.header(shard))) {
+                return finish(path, file);
             }
         }
 
-        /** There is no progress bar, since the rows may go to the same terminal. */
-        long print() {
-            AtomicLong failures = new AtomicLong();
-            console.print(sweep.header(shard).line());
-            compute(0, execution, row -> {
-                console.print(row.line());
-                failures.addAndGet(row.failed() ? 1 : 0);
+        private RowCounts finish(Path path, SweepFile file) {
+            long stored = file.counts().rows();
+            long rows = shard.rows(sweep.points());
+            if (stored > 0) {
+                console.tell(path + ": " + stored + " of the " + rows + " rows are already there");
+            }
+            return console.watch(execution, watched -> {
+                compute(stored, rows, shard::point, watched, file::add);
+                return file.counts();
             });
-            return failures.get();
         }
 
-        private void compute(long firstRow, Execution watched, Consumer<Reply> sink) {
-            long rows = shard.rows(sweep.points());
+        /** There is no progress bar, since the rows may go to the same terminal. */
+        RowCounts print() {
+            RowCounts counts = new RowCounts();
+            console.print(sweep.header(shard).line());
+            compute(0, shard.rows(sweep.points()), shard::point, execution, row -> {
+                console.print(row.line());
+                counts.add(row);
+            });
+            return counts;
+        }
+
+        private void compute(long firstRow, long rows, LongUnaryOperator pointOfRow, Execution watched, Consumer<Reply> sink) {
             AtomicLong done = new AtomicLong(firstRow);
             watched.call(() -> {
                 while (done.get() < rows) {
@@ -129,7 +139,7 @@ public final class SweepCommand implements Command {
                     Parallel.inOrder(
                             (int) Math.min(POINTS_AT_ONCE, rows - first),
                             k -> sweep.answer(
-                                    shard.point(first + k), Execution.current().withMonitor(Monitor.NONE)),
+                                    pointOfRow.applyAsLong(first + k), Execution.current().withMonitor(Monitor.NONE)),
                             row -> {
                                 sink.accept(row);
                                 watched.monitor().progress("points", done.incrementAndGet(), rows);

@@ -1,6 +1,8 @@
 package org.fluidflow.cli.internal.pipeline;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -9,8 +11,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.io.OutputFiles;
 import org.fluidflow.io.internal.Messages;
 
@@ -21,8 +29,8 @@ import org.fluidflow.io.internal.Messages;
 final class SweepFile implements AutoCloseable {
     private final Path path;
     private final FileChannel channel;
-    private long rows;
-    private long failures;
+    private final RowCounts counts = new RowCounts();
+    private final List<Long> unfinished = new ArrayList<>();
 
     private SweepFile(Path path, FileChannel channel) {
         this.path = path;
@@ -80,7 +88,10 @@ final class SweepFile implements AutoCloseable {
         }
         SweepReader reader = reader(first, lines, header);
         for (Reply row = reader.next(); row != null; row = reader.next()) {
-            count(row);
+            if (row.isUnfinished()) {
+                unfinished.add(header.shard().point(counts.rows()));
+            }
+            counts.add(row);
         }
         channel.truncate(reader.bytes()).position(reader.bytes());
     }
@@ -99,12 +110,52 @@ final class SweepFile implements AutoCloseable {
         }
     }
 
-    long rows() {
-        return rows;
+    RowCounts counts() {
+        return counts;
     }
 
-    long failures() {
-        return failures;
+    /** The points whose stored rows are {@linkplain Reply#isUnfinished unfinished}, in ascending order. */
+    List<Long> unfinished() {
+        return List.copyOf(unfinished);
+    }
+
+    /**
+     * Replaces the unfinished rows by those that the work gives to its sink, in order. If the work fails, the rows that
+     * it gave are kept. The file is replaced atomically, so it must be opened again before rows are added.
+     */
+    void replaceUnfinished(Consumer<Consumer<Reply>> work) {
+        List<RuntimeException> stopped = new ArrayList<>();
+        OutputFiles.write(path, out -> {
+            Lines lines = new Lines(Channels.newInputStream(channel.position(0)), SweepReader.MAX_LINE_BYTES);
+            Lines.Line first = Objects.requireNonNull(lines.next());
+            out.write((first.text() + "\n").getBytes(StandardCharsets.UTF_8));
+            SweepReader reader = new SweepReader(first, lines);
+            try {
+                work.accept(row -> copyAndReplace(reader, row, out));
+            } catch (UncheckedIOException failure) {
+                throw Objects.requireNonNull(failure.getCause());
+            } catch (MachineLimitException | CancellationException stop) {
+                stopped.add(stop);
+            }
+            for (Reply row = reader.next(); row != null; row = reader.next()) {
+                out.write(row.bytes());
+            }
+        });
+        if (!stopped.isEmpty()) {
+            throw stopped.get(0);
+        }
+    }
+
+    /** Copies the rows before the next unfinished one, and writes this one in its place. */
+    private static void copyAndReplace(SweepReader reader, Reply replacement, OutputStream out) {
+        try {
+            for (Reply row = reader.next(); row != null && !row.isUnfinished(); row = reader.next()) {
+                out.write(row.bytes());
+            }
+            out.write(replacement.bytes());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** Each row goes to the operating system at once, so that a killed process loses only the points in progress. */
@@ -114,13 +165,7 @@ final class SweepFile implements AutoCloseable {
         } catch (IOException failure) {
             throw unwritable(path, failure);
         }
-        count(row);
-    }
-
-    private void count(Reply row) {
-        rows++;
-        failures += row.failed() ? 1 : 0;
-    }
+        counts.add(row); }
 
     private void write(byte[] bytes) throws IOException {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
