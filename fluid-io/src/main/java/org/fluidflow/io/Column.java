@@ -23,6 +23,9 @@ public final class Column {
     private final BitSet missing;
     private final int digits;
 
+    /** None, one for all the cells, or one for each. */
+    private final double[] errors;
+
     /** What the cells hold. */
     public enum Type {
         NUMBER,
@@ -31,8 +34,19 @@ public final class Column {
         BOOLEAN
     }
 
+    private Column(String name, Type type, double[] numbers, long[] integers, String[] texts, BitSet missing) {
+        this(name, type, numbers, integers, texts, missing, DEFAULT_DIGITS, NO_NUMBERS);
+    }
+
     private Column(
-            String name, Type type, double[] numbers, long[] integers, String[] texts, BitSet missing, int digits) {
+            String name,
+            Type type,
+            double[] numbers,
+            long[] integers,
+            String[] texts,
+            BitSet missing,
+            int digits,
+            double[] errors) {
         this.name = Objects.requireNonNull(name, "name");
         this.type = type;
         this.numbers = numbers;
@@ -40,20 +54,21 @@ public final class Column {
         this.texts = texts;
         this.missing = missing;
         this.digits = digits;
+        this.errors = errors;
     }
 
     public static Column ofNumbers(String name, double... values) {
-        return new Column(name, Type.NUMBER, values.clone(), NO_INTEGERS, NO_TEXTS, new BitSet(0), DEFAULT_DIGITS);
+        return new Column(name, Type.NUMBER, values.clone(), NO_INTEGERS, NO_TEXTS, new BitSet(0));
     }
 
     public static Column ofIntegers(String name, long... values) {
-        return new Column(name, Type.INTEGER, NO_NUMBERS, values.clone(), NO_TEXTS, new BitSet(0), DEFAULT_DIGITS);
+        return new Column(name, Type.INTEGER, NO_NUMBERS, values.clone(), NO_TEXTS, new BitSet(0));
     }
 
     public static Column ofBooleans(String name, boolean... values) {
         long[] bits = new long[values.length];
         Arrays.setAll(bits, row -> values[row] ? 1 : 0);
-        return new Column(name, Type.BOOLEAN, NO_NUMBERS, bits, NO_TEXTS, new BitSet(0), DEFAULT_DIGITS);
+        return new Column(name, Type.BOOLEAN, NO_NUMBERS, bits, NO_TEXTS, new BitSet(0));
     }
 
     /** A null is a missing cell. */
@@ -64,20 +79,31 @@ public final class Column {
             texts[row] = Objects.requireNonNullElse(values[row], "");
             missing.set(row, values[row] == null);
         }
-        return new Column(name, Type.TEXT, NO_NUMBERS, NO_INTEGERS, texts, missing, DEFAULT_DIGITS);
+        return new Column(name, Type.TEXT, NO_NUMBERS, NO_INTEGERS, texts, missing);
     }
 
     /** The column with no value in these rows, counted from 0, too. */
     public Column withMissing(BitSet rows) {
         BitSet all = rows.get(0, size());
         all.or(missing);
-        return new Column(name, type, numbers, integers, texts, all, digits);
+        return new Column(name, type, numbers, integers, texts, all, digits, errors);
     }
 
     /** How many significant digits the table for people shows, in place of 12. Other formats always hold all. */
     public Column withDigits(int shown) {
         Checks.between("the number of digits", shown, 1, 17);
-        return new Column(name, type, numbers, integers, texts, missing, shown);
+        return new Column(name, type, numbers, integers, texts, missing, shown, errors);
+    }
+
+    /**
+     * The same numbers with their absolute errors: one for each, or one for all. The table for people then rounds each at
+     * its error, and shows one that does not exceed its error as a bound. Other formats do not change.
+     */
+    public Column withErrors(double... absolute) {
+        if (type != Type.NUMBER || (absolute.length != 1 && absolute.length != size())) {
+            throw new IllegalArgumentException("'" + name + "' must hold numbers, with one error for each or for all");
+        }
+        return new Column(name, type, numbers, integers, texts, missing, digits, absolute.clone());
     }
 
     /** One cell of a column that misses none, under another name. */
@@ -137,6 +163,11 @@ public final class Column {
 
     boolean hasMissing() {
         return !missing.isEmpty();
+    }
+
+    /** 0 where none was given. */
+    double error(int row) {
+        return errors.length == 0 ? 0 : errors[errors.length == 1 ? 0 : row];
     }
 
     int digits() {

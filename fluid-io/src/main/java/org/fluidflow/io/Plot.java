@@ -40,7 +40,11 @@ public final class Plot {
         }
     }
 
-    record Series(String name, double[] x, double[] y) {}
+    record Series(String name, double[] x, double[] y, double[] errors) {
+        Series(String name, double[] x, double[] y) {
+            this(name, x, y, new double[y.length]);
+        }
+    }
 
     private Plot(String title, String xLabel, String yLabel, boolean logarithmic, List<Series> series) {
         this.title = title;
@@ -61,16 +65,28 @@ public final class Plot {
     }
 
     /**
-     * The same with one more curve, through these points in this order. Points that are not finite are skipped. A curve
+     * The same with one more curve, through these points in this order. Points that are not finite leave a gap. A curve
      * with an empty name stays out of the legend.
      */
     public Plot withSeries(String name, double[] x, double[] y) {
+        return withSeries(name, x, y, new double[y.length]);
+    }
+
+    /**
+     * The same for values with absolute errors. An error that is large enough to be seen gets a bar. A value that does
+     * not exceed its error is left out, unless the axis is linear and could not tell it from 0.
+     */
+    public Plot withSeries(String name, double[] x, double[] y, double[] errors) {
+        if (errors.length != y.length) {
+            throw new IllegalArgumentException(
+                    "'" + name + "' has " + y.length + " values and " + errors.length + " errors");
+        }
         if (x.length != y.length) {
             throw new IllegalArgumentException(
                     "'" + name + "' has " + x.length + " x values and " + y.length + " y values");
         }
         List<Series> more = new ArrayList<>(series);
-        more.add(new Series(name, x.clone(), y.clone()));
+        more.add(new Series(name, x.clone(), y.clone(), errors.clone()));
         return new Plot(title, xLabel, yLabel, logarithmic, List.copyOf(more));
     }
 
@@ -95,7 +111,8 @@ public final class Plot {
         try {
             PlotPainter.requireFonts();
         } catch (RuntimeException | LinkageError | InternalError fault) {
-            throw new MachineLimitException("a plot needs Java's java.desktop module and a font, and this machine lacks one; install fontconfig"
+            throw new MachineLimitException(
+                    "a plot needs Java's java.desktop module and a font, and this machine lacks one; install fontconfig"
                             + " and a font (on Debian: apt install fontconfig libharfbuzz0b fonts-dejavu-core)",
                     fault);
         }

@@ -16,11 +16,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.io.internal.Messages;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -51,15 +53,14 @@ final class PlotPainter {
     private final String xLabel;
     private final String yLabel;
     private final boolean logarithmic;
-    private final List<Plot.Series> series;
+    private final List<PlotPoints.Drawn> series;
 
     PlotPainter(String title, String xLabel, String yLabel, boolean logarithmic, List<Plot.Series> series) {
         this.title = title;
         this.xLabel = xLabel;
         this.yLabel = yLabel;
         this.logarithmic = logarithmic;
-        this.series =
-                series.stream().map(each -> PlotPoints.drawn(each, logarithmic)).toList();
+        this.series = PlotPoints.drawn(series, logarithmic);
     }
 
     /** Fails, in one of several ways, where Java finds no font or cannot load its font library. */
@@ -126,6 +127,11 @@ final class PlotPainter {
         }
         centred(graphics, title, font.deriveFont(Font.BOLD, 15f), WIDTH / 2.0, 24);
         centred(graphics, xLabel, font, middle, HEIGHT - 16);
+        if (series.stream().anyMatch(PlotPoints.Drawn::hasUnresolved)) {
+            graphics.setFont(font.deriveFont(11f));
+            graphics.setColor(Color.DARK_GRAY);
+            graphics.drawString("Values below their error are left out.", 8, HEIGHT - 6);
+        }
         legend(graphics, named, right + 4);
         graphics.rotate(-Math.PI / 2);
         centred(graphics, fit(yLabel, font, HEIGHT - 2 * MARGIN), font, 10 - HEIGHT / 2.0, 24);
@@ -146,16 +152,67 @@ final class PlotPainter {
         frame.setMarker(SeriesMarkers.NONE);
         frame.setLineStyle(SeriesLines.NONE);
         for (int k = 0; k < series.size(); k++) {
-            Plot.Series each = series.get(k);
-            if (each.x().length > 0) {
-                XYSeries curve = chart.addSeries(Integer.toString(k), x.scaled(each.x()), y.scaled(each.y()));
-                curve.setMarker(each.x().length <= MOST_MARKERS ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
-                curve.setMarkerColor(colour(k));
-                curve.setLineColor(colour(k));
-                curve.setLineStyle(stroke(k));
-            }
+            addCurve(chart, k, x, y);
+            addErrorBars(chart, k, x, y);
         }
         return chart;
+    }
+
+    /** XChart lifts its pen at a NaN. */
+    private void addCurve(XYChart chart, int index, PlotAxis x, PlotAxis y) {
+        PlotPoints.Drawn each = series.get(index);
+        int count = each.x().length;
+        if (count == 0) {
+            return;
+        }
+        BitSet afterGap = each.afterGap();
+        int[] path = IntStream.range(0, count)
+                .flatMap(i -> afterGap.get(i) ? IntStream.of(i, i) : IntStream.of(i))
+                .toArray();
+        double[] heights = Vectors.of(
+                path.length, k -> k + 1 < path.length && path[k + 1] == path[k] ? Double.NaN : each.y()[path[k]]);
+        XYSeries curve = chart.addSeries("curve " + index, x.scaled(Vectors.select(each.x(), path)), y.scaled(heights));
+        curve.setMarker(SeriesMarkers.NONE);
+        curve.setLineColor(colour(index));
+        curve.setLineStyle(stroke(index));
+        // A point with a gap on both sides has no line to show it.
+        int[] marked = IntStream.range(0, count)
+                .filter(i -> count <= MOST_MARKERS
+                        || ((i == 0 || afterGap.get(i)) && (i + 1 == count || afterGap.get(i + 1))))
+                .toArray();
+        if (marked.length > 0) {
+            XYSeries points = chart.addSeries(
+                    "points " + index,
+                    x.scaled(Vectors.select(each.x(), marked)),
+                    y.scaled(Vectors.select(each.y(), marked)));
+            points.setMarker(SeriesMarkers.CIRCLE);
+            points.setMarkerColor(colour(index));
+            points.setLineStyle(SeriesLines.NONE);
+        }
+    }
+
+    /** Bars are cut at the ends of the axis, which the values alone set. */
+    private void addErrorBars(XYChart chart, int index, PlotAxis x, PlotAxis y) {
+        PlotPoints.Drawn each = series.get(index);
+        double[] at = x.scaled(each.x());
+        double[] low = y.scaled(each.low());
+        double[] high = y.scaled(each.high());
+        int[] seen = IntStream.range(0, at.length)
+                .filter(i -> high[i] - low[i] > 2 * PlotPoints.UNSEEN * (y.high() - y.low()))
+                .toArray();
+        if (seen.length > 0) {
+            XYSeries bars = chart.addSeries(
+                    "errors " + index,
+                    Vectors.of(3 * seen.length, k -> at[seen[k / 3]]),
+                    Vectors.of(3 * seen.length, k -> switch (k % 3) {
+                        case 0 -> Math.max(y.low(), low[seen[k / 3]]);
+                        case 1 -> Math.min(y.high(), high[seen[k / 3]]);
+                        default -> Double.NaN;
+                    }));
+            bars.setMarker(SeriesMarkers.NONE);
+            bars.setLineColor(colour(index));
+            bars.setLineStyle(new BasicStroke(0.6f));
+        }
     }
 
     private void legend(Graphics2D graphics, int[] named, int left) {

@@ -1,28 +1,80 @@
 package org.fluidflow.io;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.fluidflow.core.internal.Vectors;
 
 /** Chooses the points of a curve that are drawn. */
 final class PlotPoints {
     private static final int BUCKETS = 2000;
 
+    /** The share of an axis that the width of a line hides. */
+    static final double UNSEEN = 0.004;
+
     private PlotPoints() {}
 
-    /** The finite points, with the decimal logarithm of y on a logarithmic axis. */
-    static Plot.Series drawn(Plot.Series series, boolean logarithmic) {
+    /**
+     * The points of a curve on the paper, with decimal logarithms for heights on a logarithmic axis.
+     *
+     * @param low the lower end of each point's error bar, and {@code high} the upper end
+     * @param afterGap the points that are not joined to the one before
+     * @param hasUnresolved whether values were left out because they do not exceed their errors
+     */
+    record Drawn(
+            String name, double[] x, double[] y, double[] low, double[] high, BitSet afterGap, boolean hasUnresolved) {}
+
+    static List<Drawn> drawn(List<Plot.Series> all, boolean logarithmic) {
+        DoubleSummaryStatistics resolved = all.stream()
+                .flatMapToDouble(series -> IntStream.range(0, series.y().length)
+                        .filter(i -> Rounding.isResolved(series.y()[i], series.errors()[i]))
+                        .mapToDouble(i -> series.y()[i]))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double span = Math.max(0, resolved.getMax()) - Math.min(0, resolved.getMin());
+        return all.stream()
+                .map(series -> drawn(series, logarithmic, logarithmic ? 0 : UNSEEN * span))
+                .toList();
+    }
+
+    static Drawn drawn(Plot.Series series, boolean logarithmic) {
+        return drawn(List.of(series), logarithmic).get(0);
+    }
+
+    /** An unresolved value whose error is below {@code unseen} is drawn as 0. */
+    private static Drawn drawn(Plot.Series series, boolean logarithmic, double unseen) {
         double[] x = series.x();
-        double[] y = logarithmic ? Arrays.stream(series.y()).map(Math::log10).toArray() : series.y();
+        double[] values = series.y();
+        double[] errors = series.errors();
+        DoubleUnaryOperator height = value -> logarithmic ? Math.log10(value) : value;
+        double[] y = Vectors.of(
+                x.length,
+                i -> Rounding.isResolved(values[i], errors[i])
+                        ? height.applyAsDouble(values[i])
+                        : errors[i] < unseen ? 0 : Double.NaN);
         int[] finite = IntStream.range(0, x.length)
                 .filter(i -> Double.isFinite(x[i]) && Double.isFinite(y[i]))
                 .toArray();
         int[] kept = finite.length <= 4 * BUCKETS ? finite : thinned(finite, x, y);
-        return new Plot.Series(
+        BitSet afterGap = new BitSet();
+        for (int k = 1; k < kept.length; k++) {
+            int finiteSteps = Arrays.binarySearch(finite, kept[k]) - Arrays.binarySearch(finite, kept[k - 1]);
+            afterGap.set(k, finiteSteps < kept[k] - kept[k - 1]);
+        }
+        return new Drawn(
                 series.name(),
-                Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
-                Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
+                Vectors.select(x, kept),
+                Vectors.select(y, kept),
+                Vectors.of(kept.length, k -> height.applyAsDouble(values[kept[k]] - errors[kept[k]])),
+                Vectors.of(kept.length, k -> height.applyAsDouble(values[kept[k]] + errors[kept[k]])),
+                afterGap,
+                IntStream.range(0, x.length)
+                        .anyMatch(i -> Double.isFinite(values[i])
+                                && Double.isNaN(y[i])
+                                && !Rounding.isResolved(values[i], errors[i])));
     }
 
     /** Of each run of points within a fraction of a pixel, the ends and the extremes draw the same picture. */
@@ -49,7 +101,7 @@ final class PlotPoints {
         return kept.build().toArray();
     }
 
-    static DoubleSummaryStatistics range(List<Plot.Series> all, boolean ofX) {
+    static DoubleSummaryStatistics range(List<Drawn> all, boolean ofX) {
         return all.stream()
                 .flatMapToDouble(series -> Arrays.stream(ofX ? series.x() : series.y()))
                 .summaryStatistics();

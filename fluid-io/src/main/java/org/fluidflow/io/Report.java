@@ -191,7 +191,15 @@ public final class Report {
         }
 
         public Builder vector(String name, double[] entries, List<String> labels) {
-            return put(name, Value.Array.vector(Column.ofNumbers(name, entries), checked(labels, entries.length)));
+            return vector(name, entries, labels, Column.DEFAULT_DIGITS);
+        }
+
+        /** A vector of whose entries the table for people shows only so many significant digits. */
+        public Builder vector(String name, double[] entries, List<String> labels, int digits) {
+            return put(
+                    name,
+                    Value.Array.vector(
+                            Column.ofNumbers(name, entries).withDigits(digits), checked(labels, entries.length)));
         }
 
         public Builder matrix(String name, double[][] rows) {
@@ -209,6 +217,25 @@ public final class Report {
         public Builder complexMatrix(
                 String name, double[][] real, double[][] imaginary, List<String> rowLabels, List<String> columnLabels) {
             return matrix(name, real, imaginary, rowLabels, columnLabels);
+        }
+
+        /**
+         * Gives a number, vector, matrix or list of blocks that is already there its absolute errors, as {@link
+         * Column#withErrors} does for a column. Entries count with the last index running fastest.
+         */
+        public Builder errorsOf(String name, double... errors) {
+            if (!(values.get(name) instanceof Value.Array array)) {
+                throw new IllegalArgumentException("'" + name + "' is not the name of any numbers");
+            }
+            Column imaginary = array.imaginary();
+            values.put(
+                    name,
+                    new Value.Array(
+                            array.shape(),
+                            array.cells().withErrors(errors),
+                            imaginary == null ? null : imaginary.withErrors(errors),
+                            array.labels()));
+            return this;
         }
 
         /** A list of matrices of one shape. */

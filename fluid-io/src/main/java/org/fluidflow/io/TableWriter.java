@@ -2,8 +2,6 @@ package org.fluidflow.io;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import org.fluidflow.io.internal.Messages;
@@ -109,7 +107,7 @@ final class TableWriter {
 
     /** How much of a cell stands left of the column's axis: a number's sign and whole part, and nothing of text. */
     private static int point(Cells cells, int column, String text) {
-        int point = 0;
+        int point = cells.isNumeric(column) && text.startsWith("< ") ? 2 : 0;
         while (cells.isNumeric(column) && point < text.length()) {
             char c = text.charAt(point);
             if (!Character.isDigit(c) && !(c == '-' && point == 0)) {
@@ -138,12 +136,20 @@ final class TableWriter {
 
     private static String entry(Value.Array array, int cell) {
         Column imaginary = array.imaginary();
-        String real = cell(array.cells(), cell);
         if (imaginary == null) {
-            return real;
+            return cell(array.cells(), cell);
         }
-        String part = cell(imaginary, cell);
-        return real + (part.startsWith("-") ? "" : "+") + part + "i";
+        double modulus = Math.hypot(array.cells().number(cell), imaginary.number(cell));
+        if (Double.isFinite(modulus) && !Rounding.isResolved(modulus, imaginary.error(cell))) {
+            return Rounding.text(modulus, imaginary.error(cell), 1);
+        }
+        String part = complexPart(imaginary, cell);
+        return complexPart(array.cells(), cell) + (part.startsWith("-") ? "" : "+") + part + "i";
+    }
+
+    /** Beside a part that is resolved, one that is not rounds to 0. */
+    private static String complexPart(Column column, int row) {
+        return Rounding.isResolved(column.number(row), column.error(row)) ? cell(column, row) : "0";
     }
 
     private static String cell(Column column, int row) {
@@ -153,11 +159,7 @@ final class TableWriter {
         if (column.type() != Column.Type.NUMBER || !Double.isFinite(column.number(row))) {
             return Messages.printable(column.text(row));
         }
-        BigDecimal rounded = new BigDecimal(column.text(row), new MathContext(column.digits())).stripTrailingZeros();
-        int exponent = rounded.precision() - rounded.scale() - 1;
-        return exponent >= -4 && exponent < Column.DEFAULT_DIGITS
-                ? rounded.toPlainString()
-                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        return Rounding.text(column.number(row), column.error(row), column.digits());
     }
 
     private interface Cells {

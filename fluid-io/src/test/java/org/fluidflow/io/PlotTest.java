@@ -56,7 +56,8 @@ class PlotTest {
     @Test
     void skipsWhatALogarithmicAxisCannotShow() throws IOException {
         double[] x = {1, 2, 3, 4};
-        Plot.Series drawn = PlotPoints.drawn(new Plot.Series("", x, new double[] {1e-80, 0, -1, Double.NaN}), true);
+        PlotPoints.Drawn drawn =
+                PlotPoints.drawn(new Plot.Series("", x, new double[] {1e-80, 0, -1, Double.NaN}), true);
         assertArrayEquals(new double[] {-80}, drawn.y());
         Plot zeros = Plot.of("", "", "").withLogY().withSeries("", x, new double[4]);
         assertTrue(new String(drawn(zeros, Plot.Format.SVG), UTF_8).contains("no positive values"));

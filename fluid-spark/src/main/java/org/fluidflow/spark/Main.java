@@ -60,7 +60,8 @@ public final class Main {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof MachineLimitException limit) {
                 String message = String.valueOf(limit.getMessage());
-                return new Failure(Failure.REFUSED, message.replace("with -Xmx", "with --executor-memory or --driver-memory"));
+                return new Failure(
+                        Failure.REFUSED, message.replace("with -Xmx", "with --executor-memory or --driver-memory"));
             }
         }
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {

@@ -45,7 +45,8 @@ public final class Source {
             throw new InvalidInputException(name + ": cannot be read: " + Messages.reason(failure), failure);
         } catch (OutOfMemoryError exhausted) {
             // The reservations count this read alone, so the rest of the program may have taken the room.
-            throw new MachineLimitException(name + ": it does not fit in the memory that is free; raise the limit with -Xmx", exhausted);
+            throw new MachineLimitException(
+                    name + ": it does not fit in the memory that is free; raise the limit with -Xmx", exhausted);
         }
     }
 

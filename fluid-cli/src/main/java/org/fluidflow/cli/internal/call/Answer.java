@@ -21,10 +21,18 @@ public record Answer(
         List<String> warnings,
         Consumer<Report.Builder> values,
         Consumer<Report.Builder> details,
-        Supplier<Plot> plot, List<String> machineLimits) {
+        Supplier<Plot> plot,
+        List<String> machineLimits) {
     public static Answer of(String method, List<String> warnings, Consumer<Report.Builder> values) {
-        return new Answer(method, warnings, values, diagnostics -> {}, () -> {
-            throw new InvalidInputException("this result has no curve to plot"); }, List.of());
+        return new Answer(
+                method,
+                warnings,
+                values,
+                diagnostics -> {},
+                () -> {
+                    throw new InvalidInputException("this result has no curve to plot");
+                },
+                List.of());
     }
 
     public Answer withDetails(Consumer<Report.Builder> more) {
@@ -32,7 +40,8 @@ public record Answer(
     }
 
     public Answer withPlot(Supplier<Plot> curves) {
-        return new Answer(method, warnings, values, details, curves, machineLimits); }
+        return new Answer(method, warnings, values, details, curves, machineLimits);
+    }
 
     public Answer withMachineLimits(List<String> messages) {
         return new Answer(method, warnings, values, details, plot, messages);

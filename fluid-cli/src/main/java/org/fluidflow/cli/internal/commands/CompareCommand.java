@@ -96,7 +96,8 @@ public final class CompareCommand implements ModelCommand {
                         report.text(
                                 "reference", reference.convergence().method().label());
                     })
-                    .withMachineLimits(Trial.machineLimits(trials)).withPlot(() -> histories(trials));
+                    .withMachineLimits(Trial.machineLimits(trials))
+                    .withPlot(() -> histories(trials));
         };
     }
 
@@ -160,7 +161,7 @@ public final class CompareCommand implements ModelCommand {
                     distances.add(distance);
                 }
             }
-            return Answer.of("comparison", List.of(), report -> {
+            return Answer.of("comparison", warnings(trials), report -> {
                         report.column(Trial.counts(
                                 "stages",
                                 Vectors.of(
@@ -174,14 +175,26 @@ public final class CompareCommand implements ModelCommand {
                         report.text("reference", HorizonMethod.CONTOUR.label())
                                 .number("referenceError", Collections.max(referenceErrors), Tables.ERROR_DIGITS);
                     })
-                    .withMachineLimits(Trial.machineLimits(trials)).withPlot(() -> Curves.of(
+                    .withMachineLimits(Trial.machineLimits(trials))
+                    .withPlot(() -> Curves.of(
                             Plot.of("The horizon methods", "stages", "seconds").withLogY(),
                             methods.size(),
                             methods::get,
                             Tables.numbers(stages, Long::doubleValue),
-                            (method, k) ->
-                                    trials.get(k * methods.size() + method).seconds()));
+                            method -> Approximations.exact(Tables.numbers(trials, Trial::seconds))
+                                    .column(methods.size(), method, 1)));
         };
+    }
+
+    private static List<String> warnings(List<Trial<Estimates>> trials) {
+        List<String> warnings = new ArrayList<>();
+        for (Trial<Estimates> trial : trials) {
+            Estimates found = trial.result();
+            if (found != null) {
+                found.diagnostics().warnings().forEach(warning -> warnings.add(trial.method() + ": " + warning));
+            }
+        }
+        return warnings;
     }
 
     private static double distance(Estimates found, Estimates reference) {

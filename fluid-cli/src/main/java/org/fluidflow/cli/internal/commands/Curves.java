@@ -13,14 +13,8 @@ final class Curves {
 
     private Curves() {}
 
-    /** The height of a curve at one of its points. */
-    @FunctionalInterface
-    interface Heights {
-        double at(int curve, int point);
-    }
-
     /** Curves over the same points, which are joined from left to right. */
-    static Plot of(Plot axes, int count, IntFunction<String> name, double[] x, Heights heights) {
+    static Plot of(Plot axes, int count, IntFunction<String> name, double[] x, IntFunction<Approximations> heights) {
         int[] order = IntStream.range(0, x.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(point -> x[point]))
@@ -29,16 +23,19 @@ final class Curves {
         Plot plot = axes;
         for (int k = 0; k < Math.min(count, MOST); k++) {
             int curve = count <= MOST ? k : (int) ((long) k * (count - 1) / (MOST - 1));
-            plot = plot.withSeries(
-                    name.apply(curve),
-                    Vectors.select(x, order),
-                    Vectors.of(x.length, point -> heights.at(curve, order[point])));
+            Approximations y = heights.apply(curve).rearranged(cells -> Vectors.select(cells, order));
+            plot = plot.withSeries(name.apply(curve), Vectors.select(x, order), y.values(), y.errors());
         }
         return plot;
     }
 
     /** A curve whose points are numbered from {@code first}. */
+    static Plot counted(Plot plot, String name, int first, Approximations heights) {
+        return plot.withSeries(
+                name, Vectors.of(heights.values().length, k -> first + k), heights.values(), heights.errors());
+    }
+
     static Plot counted(Plot plot, String name, int first, double[] heights) {
-        return plot.withSeries(name, Vectors.of(heights.length, k -> first + k), heights);
+        return counted(plot, name, first, Approximations.exact(heights));
     }
 }

@@ -28,37 +28,23 @@ final class EstimateSheet {
 
     void number(String name, Estimates value) {
         note(name, value);
-        add(report -> report.number(name, value.value()).number(name + "Error", value.error(), Tables.ERROR_DIGITS));
+        add(report -> Approximations.of(value).addNumbers(report, name));
     }
 
     void vector(String name, List<String> labels, Estimates row) {
         note(name, row);
-        add(report -> report.vector(name, Tables.values(List.of(row)), labels)
-                .vector(name + "Error", Tables.errors(List.of(row)), labels));
+        add(report -> Approximations.of(row).addVectors(report, name, labels));
     }
 
     void column(String name, String errorName, Estimates table) {
         note(name, table);
-        add(report -> report.column(Column.ofNumbers(name, Tables.values(List.of(table))))
-                .column(Tables.errorColumn(errorName, Tables.errors(List.of(table)))));
+        add(report -> Approximations.of(table).addColumns(report, name, errorName));
     }
 
     /** A pair of columns for each index, which varies fastest in the table. */
     void columns(String name, String errorName, List<String> indices, Estimates table) {
         note(Tables.indexed(name, "..."), table);
-        columns(name, errorName, indices, Tables.values(List.of(table)), Tables.errors(List.of(table)));
-    }
-
-    void columns(String name, String errorName, List<String> indices, double[] values, double[] errors) {
-        add(report -> {
-            for (int k = 0; k < indices.size(); k++) {
-                String index = indices.get(k);
-                report.column(Column.ofNumbers(
-                                Tables.indexed(name, index), Tables.column(values, indices.size(), k, 1)))
-                        .column(Tables.errorColumn(
-                                Tables.indexed(errorName, index), Tables.column(errors, indices.size(), k, 1)));
-            }
-        });
+        add(report -> Approximations.of(table).addColumns(report, name, errorName, indices, 1));
     }
 
     /** The same for values without errors. */

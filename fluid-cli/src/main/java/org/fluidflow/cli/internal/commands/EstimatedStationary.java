@@ -63,7 +63,7 @@ final class EstimatedStationary implements Question {
         EstimatedLaw law = both != null ? both.stationary() : ofCycle(fluid.cycle());
         List<String> phases = fluid.model().phaseNames();
         EstimateSheet sheet = new EstimateSheet();
-        List<double[]> tails = levels.length > 0 ? addRows(sheet, law, phases) : List.of();
+        List<Approximations> tails = levels.length > 0 ? addRows(sheet, law, phases) : List.of();
         if (both != null && firstLevels.length > 0) {
             sheet.columns("jointCdf", "jointCdfError", Tables.labels(firstLevels), both.jointCdf(firstLevels, levels));
         }
@@ -83,7 +83,7 @@ final class EstimatedStationary implements Question {
                 .withPlot(() -> StationaryCommand.plot(
                         levels,
                         byPhase ? phases : List.of(),
-                        (curve, k) -> curve == 0 ? tails.get(0)[k] : tails.get(1)[k * phases.size() + curve - 1]));
+                        curve -> curve == 0 ? tails.get(0) : tails.get(1).column(phases.size(), curve - 1, 1)));
     }
 
     private EstimatedLaw ofCycle(Cycle cycle) {
@@ -91,19 +91,18 @@ final class EstimatedStationary implements Question {
     }
 
     /** Gives the tails: in any phase, and then by phase if that was asked for. */
-    private List<double[]> addRows(EstimateSheet sheet, EstimatedLaw law, List<String> phases) {
+    private List<Approximations> addRows(EstimateSheet sheet, EstimatedLaw law, List<String> phases) {
         List<Estimates> tails =
                 byPhase ? List.of(law.tail(levels), law.tailByPhase(levels)) : List.of(law.tail(levels));
         sheet.add(report -> report.column(Column.ofNumbers("level", levels)));
         sheet.column("cdf", "error", law.cdf(levels));
-        // A tail has the error of its cdf.
-        sheet.add(report -> report.column(Column.ofNumbers("tail", Tables.values(tails.subList(0, 1)))));
+        sheet.column("tail", "tailError", tails.get(0));
         sheet.column("density", "densityError", law.density(levels));
         if (byPhase) {
             sheet.columns("cdf", "error", phases, law.cdfByPhase(levels));
-            sheet.add(report -> EstimateSheet.addColumns(report, "tail", phases, Tables.values(tails.subList(1, 2))));
+            sheet.columns("tail", "tailError", phases, tails.get(1));
             sheet.columns("density", "densityError", phases, law.densityByPhase(levels));
         }
-        return tails.stream().map(table -> Tables.values(List.of(table))).toList();
+        return tails.stream().map(Approximations::of).toList();
     }
 }

@@ -2,6 +2,7 @@ package org.fluidflow.cli.internal.commands;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fluidflow.cli.internal.call.Answer;
 import org.fluidflow.cli.internal.call.Arguments;
@@ -61,8 +62,8 @@ public final class ExpmCommand implements Command {
                 .toList();
         BlockToeplitz matrix = BlockToeplitz.of(
                 blocks, arguments.count(LENGTH, blocks.size(), BlockToeplitz.MAX_LENGTH, blocks.size()));
-        Supplier<Answer> work =
-                () -> answer(arguments.choice(METHOD), exponential.apply(matrix.times(scale)), tolerance);
+        Supplier<Answer> work = () -> answer(
+                arguments.choice(METHOD), exponential.apply(matrix.times(scale)), tolerance, arguments.has(ENTRYWISE));
         output.deliver(console.watch(execution, watched -> Result.timed(watched, List.of(), work)), console);
     }
 
@@ -85,17 +86,36 @@ public final class ExpmCommand implements Command {
         return arguments.has(ENTRYWISE) ? exponential.entrywise() : exponential;
     }
 
-    private static Answer answer(String method, ToeplitzExponential.Result result, double tolerance) {
-        return Answer.of(
-                        method,
-                        Answer.warningAbove(tolerance, "the error", result.error()),
-                        report -> report.blocks("blocks", Tables.blocks(result.value()))
-                                .number("error", result.error(), Tables.ERROR_DIGITS))
+    private static Answer answer(
+            String method, ToeplitzExponential.Result result, double tolerance, boolean entrywise) {
+        BlockToeplitz value = result.value();
+        return Answer.of(method, Answer.warningAbove(tolerance, "the error", result.error()), report -> {
+                    double[][][] blocks = Tables.blocks(value);
+                    report.blocks("blocks", blocks)
+                            .errorsOf(
+                                    "blocks",
+                                    entrywise
+                                            ? absolute(
+                                                    Stream.of(blocks)
+                                                            .flatMap(Stream::of)
+                                                            .flatMapToDouble(DoubleStream::of),
+                                                    result.error())
+                                            : new double[] {result.error()})
+                            .number("error", result.error(), Tables.ERROR_DIGITS);
+                })
                 .withDetails(diagnostics -> result.parameters().forEach(diagnostics::number))
                 .withPlot(() -> Curves.counted(
                         Plot.of("The exponential's first block row", "block", "largest row sum"),
                         "",
                         0,
-                        Tables.blockNorms(result.value())));
+                        entrywise
+                                ? new Approximations(
+                                        Tables.blockNorms(value),
+                                        absolute(DoubleStream.of(Tables.blockNorms(value)), result.error()))
+                                : Tables.blockNorms(value, result.error())));
+    }
+
+    private static double[] absolute(DoubleStream values, double relativeError) {
+        return values.map(value -> Math.abs(value) * relativeError).toArray();
     }
 }

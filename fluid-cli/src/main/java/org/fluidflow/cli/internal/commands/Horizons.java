@@ -111,7 +111,7 @@ final class Horizons {
     }
 
     /** Curves against time, or against the stages if only they vary. The values have a row for each horizon. */
-    Plot plot(String title, String quantity, List<String> names, double[] values) {
+    Plot plot(String title, String quantity, List<String> names, Approximations values) {
         int width = names.size();
         if (stages.length > 1 && times.length == 1) {
             return Curves.of(
@@ -119,7 +119,7 @@ final class Horizons {
                     width,
                     names::get,
                     Vectors.of(rows(), row -> (double) stages(row)),
-                    (curve, row) -> values[row * width + curve]);
+                    curve -> values.column(width, curve, 1));
         }
         int length = rows() / stages.length;
         return Curves.of(
@@ -129,11 +129,12 @@ final class Horizons {
                         ? names.get(curve)
                         : names.get(curve % width) + ", L = " + stages[curve / width],
                 Vectors.of(length, this::time),
-                (curve, point) -> values[(curve / width * length + point) * width + curve % width]);
+                curve -> values.range(curve / width * length * width, (curve / width + 1) * length * width)
+                        .column(width, curve % width, 1));
     }
 
     /** Curves against the level, unless there are too few levels to make them. */
-    Plot plot(String title, String quantity, double[] levels, double[] values) {
+    Plot plot(String title, String quantity, double[] levels, Approximations values) {
         if (levels.length == 1 || (rows() > Curves.MOST && rows() > levels.length)) {
             return plot(
                     title,
@@ -146,6 +147,6 @@ final class Horizons {
                 rows(),
                 row -> "time " + Checks.show(time(row)) + (stages(row) == EXACT ? "" : ", L = " + stages(row)),
                 levels,
-                (row, level) -> values[row * levels.length + level]);
+                row -> values.range(row * levels.length, (row + 1) * levels.length));
     }
 }

@@ -107,7 +107,7 @@ final class Observed {
     }
 
     /** The tail on a logarithmic scale if it was asked for, and otherwise the cdf. */
-    Plot plot(double[] probabilities) {
+    Plot plot(Approximations probabilities) {
         Plot plot = horizons.plot(title(), tail ? "P[above x]" : "P[at most x]", levels, probabilities);
         return tail ? plot.withLogY() : plot;
     }

@@ -12,7 +12,6 @@ import org.fluidflow.cli.internal.call.ModelCommand;
 import org.fluidflow.cli.internal.call.Question;
 import org.fluidflow.cli.internal.call.Syntax;
 import org.fluidflow.core.internal.Checks;
-import org.fluidflow.io.Column;
 import org.fluidflow.io.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -59,12 +58,11 @@ public final class PassageCommand implements ModelCommand {
                     : passage.cdf(horizons.withStages(stages)));
             return Tables.answer(cdf, report -> {
                         horizons.addColumns(report, 1);
-                        report.column(Column.ofNumbers("cdf", Tables.values(cdf)))
-                                .column(Tables.errorColumn("error", Tables.errors(cdf)));
+                        Approximations.of(cdf).addColumns(report, "cdf", "error");
                         scalars.accept(report);
                     })
                     .withPlot(() ->
-                            horizons.plot(asked.title(), "P[passed by then]", List.of("cdf"), Tables.values(cdf)));
+                            horizons.plot(asked.title(), "P[passed by then]", List.of("cdf"), Approximations.of(cdf)));
         };
     }
 

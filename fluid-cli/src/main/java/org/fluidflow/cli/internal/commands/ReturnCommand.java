@@ -1,6 +1,5 @@
 package org.fluidflow.cli.internal.commands;
 
-import java.util.Arrays;
 import java.util.List;
 import org.fluidflow.Cycle;
 import org.fluidflow.Estimates;
@@ -30,20 +29,21 @@ public final class ReturnCommand implements ModelCommand {
             List<String> phases = fluid.model().phaseNames();
             Estimates law = law(flags, flags.origin.applyTo(fluid));
             int cells = flags.bounds.length * phases.size();
-            double[] values = Tables.values(List.of(law));
-            double[] errors = Tables.errors(List.of(law));
-            double[] totals = Arrays.copyOfRange(values, cells, values.length);
+            Approximations all = Approximations.of(law);
+            Approximations cdf = all.range(0, cells);
+            Approximations totals = all.range(cells, cells + phases.size());
+            Approximations total = new Approximations(
+                    new double[] {Math.min(1, Vectors.sum(totals.values()))},
+                    new double[] {Vectors.sum(totals.errors())});
             EstimateSheet sheet = new EstimateSheet();
             sheet.note("cdf", law);
-            sheet.add(report -> report.column(flags.boundsColumn()));
-            sheet.columns("cdf", "error", phases, Arrays.copyOf(values, cells), Arrays.copyOf(errors, cells));
-            sheet.add(report -> report.number("probability", Math.min(1, Vectors.sum(totals)))
-                    .number(
-                            "probabilityError",
-                            Vectors.sum(Arrays.copyOfRange(errors, cells, errors.length)),
-                            Tables.ERROR_DIGITS)
-                    .vector("probabilityByPhase", totals, phases));
-            return sheet.answer().withPlot(() -> flags.plot(phases, (phase, k) -> law.value(k, phase)));
+            sheet.add(report -> {
+                report.column(flags.boundsColumn());
+                cdf.addColumns(report, "cdf", "error", phases, 1);
+                total.addNumbers(report, "probability");
+                totals.addVectors(report, "probabilityByPhase", phases);
+            });
+            return sheet.answer().withPlot(() -> flags.plot(phases, phase -> cdf.column(phases.size(), phase, 1)));
         };
     }
 

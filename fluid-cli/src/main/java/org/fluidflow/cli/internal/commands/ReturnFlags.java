@@ -1,6 +1,7 @@
 package org.fluidflow.cli.internal.commands;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.fluidflow.cli.internal.call.Arguments;
 import org.fluidflow.cli.internal.call.Flag;
 import org.fluidflow.cli.internal.call.Flags;
@@ -68,7 +69,7 @@ final class ReturnFlags {
     }
 
     /** A curve for each phase. */
-    Plot plot(List<String> phases, Curves.Heights cdf) {
+    Plot plot(List<String> phases, IntFunction<Approximations> cdf) {
         return Curves.of(
                 Plot.of(
                         "The first return, by phase",

@@ -87,8 +87,7 @@ final class Sampling {
     /** The same for several runs, of which the diagnostics describe the first. */
     Answer answer(List<RunReport> runs, List<SampleEstimate> probabilities, Consumer<Report.Builder> values) {
         RunReport run = runs.get(0);
-        double reach = Vectors.maxAbs(
-                Tables.numbers(probabilities, p -> Math.max(p.upper() - p.value(), p.value() - p.lower())));
+        double reach = Vectors.maxAbs(Tables.numbers(probabilities, Sampling::error));
         List<String> warnings = new ArrayList<>();
         runs.forEach(each -> warnings.addAll(each.warnings()));
         Answer.warningAbove(tolerance, "the sampling error", reach)
@@ -138,12 +137,14 @@ final class Sampling {
         for (Facet facet : Facet.values()) {
             report.number(name + facet.suffix, facet.of(estimate), facet.digits());
         }
+        report.errorsOf(name, error(estimate));
     }
 
     static void addVector(Report.Builder report, String name, List<SampleEstimate> estimates, List<String> labels) {
         for (Facet facet : Facet.values()) {
-            report.vector(name + facet.suffix, Tables.numbers(estimates, facet::of), labels);
+            report.vector(name + facet.suffix, Tables.numbers(estimates, facet::of), labels, facet.digits());
         }
+        report.errorsOf(name, approximations(estimates).errors());
     }
 
     static void addColumns(Report.Builder report, String name, List<SampleEstimate> estimates) {
@@ -160,8 +161,12 @@ final class Sampling {
 
     private static void addColumns(Report.Builder report, UnaryOperator<String> name, List<SampleEstimate> estimates) {
         for (Facet facet : Facet.values()) {
-            report.column(Column.ofNumbers(name.apply(facet.suffix), Tables.numbers(estimates, facet::of))
-                    .withDigits(facet.digits()));
+            Column column = Column.ofNumbers(name.apply(facet.suffix), Tables.numbers(estimates, facet::of))
+                    .withDigits(facet.digits());
+            report.column(
+                    facet == Facet.VALUE
+                            ? column.withErrors(approximations(estimates).errors())
+                            : column);
         }
     }
 
@@ -169,7 +174,13 @@ final class Sampling {
         return table.stream().flatMap(List::stream).toList();
     }
 
-    static double[] values(List<SampleEstimate> estimates) {
-        return Tables.numbers(estimates, SampleEstimate::value);
+    static Approximations approximations(List<SampleEstimate> estimates) {
+        return new Approximations(
+                Tables.numbers(estimates, SampleEstimate::value), Tables.numbers(estimates, Sampling::error));
+    }
+
+    /** How far the interval reaches: the standard error of an event that no path showed is 0. */
+    private static double error(SampleEstimate estimate) {
+        return Math.max(estimate.upper() - estimate.value(), estimate.value() - estimate.lower());
     }
 }

@@ -60,8 +60,8 @@ public final class SimulatePassage implements ModelCommand {
                     .withDetails(Sampling.details(first.cutoff()));
             return horizons == null
                     ? answer
-                    : answer.withPlot(() ->
-                            horizons.plot(asked.title(), "P[passed by then]", List.of("cdf"), Sampling.values(cdf)));
+                    : answer.withPlot(() -> horizons.plot(
+                            asked.title(), "P[passed by then]", List.of("cdf"), Sampling.approximations(cdf)));
         };
     }
 }

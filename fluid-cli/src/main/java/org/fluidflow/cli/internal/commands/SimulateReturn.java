@@ -39,7 +39,7 @@ public final class SimulateReturn implements ModelCommand {
                     .withDetails(Sampling.details(result.cutoff()))
                     .withPlot(() -> flags.plot(
                             phases,
-                            (phase, k) -> result.cdfByPhase().get(phase).get(k).value()));
+                            phase -> Sampling.approximations(result.cdfByPhase().get(phase))));
         };
     }
 

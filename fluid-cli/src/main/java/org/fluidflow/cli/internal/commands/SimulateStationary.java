@@ -100,15 +100,15 @@ public final class SimulateStationary implements ModelCommand {
     }
 
     private static Plot plot(double[] levels, List<SampleEstimate> tail) {
-        List<double[]> curves = List.of(
-                Sampling.values(tail),
-                Tables.numbers(tail, SampleEstimate::lower),
-                Tables.numbers(tail, SampleEstimate::upper));
+        List<Approximations> curves = List.of(
+                Sampling.approximations(tail),
+                Approximations.exact(Tables.numbers(tail, SampleEstimate::lower)),
+                Approximations.exact(Tables.numbers(tail, SampleEstimate::upper)));
         return Curves.of(
                 Plot.of("The simulated long-run tail", "level x", "P[above x]").withLogY(),
                 curves.size(),
                 List.of("estimate", "low", "high")::get,
                 levels,
-                (curve, k) -> curves.get(curve)[k]);
+                curves::get);
     }
 }

@@ -78,7 +78,7 @@ public final class SimulateTransient implements ModelCommand {
                 })
                 .withPlot(() -> cdf.isEmpty()
                         ? observed.horizons.plot(
-                                observed.title(), "level", List.of("mean"), Sampling.values(result.mean()))
-                        : observed.plot(Sampling.values(observed.tail ? tail : cdf)));
+                                observed.title(), "level", List.of("mean"), Sampling.approximations(result.mean()))
+                        : observed.plot(Sampling.approximations(observed.tail ? tail : cdf)));
     }
 }

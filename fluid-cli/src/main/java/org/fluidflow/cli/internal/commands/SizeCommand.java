@@ -64,7 +64,7 @@ public final class SizeCommand implements ModelCommand {
                             1,
                             curve -> "",
                             sizes,
-                            (curve, k) -> targets[k]));
+                            curve -> Approximations.exact(targets)));
         };
     }
 

@@ -114,6 +114,7 @@ public final class SolveCommand implements ModelCommand {
                                 complex,
                                 PhaseChoice.names(fluid.model(), summary.rising()),
                                 PhaseChoice.names(fluid.model(), summary.falling()));
+                        report.errorsOf("psi", error).errorsOf("psiHat", error);
                         Tables.addDrift(report, summary);
                         report.integer("iterations", convergence.steps())
                                 .number("residual", convergence.residual(), Tables.ERROR_DIGITS)
@@ -176,6 +177,8 @@ public final class SolveCommand implements ModelCommand {
             List<ToeplitzExponential.Result> w =
                     passages ? List.of(blocks.w(distance, exponential), blocks.wHat(distance, exponential)) : List.of();
             double error = Vectors.maxAbs(Tables.numbers(w, ToeplitzExponential.Result::error));
+            // An FFT spreads the rounding of the largest block over all of them; the recursion adds terms of one sign.
+            double noise = method == HorizonMethod.RECURSION ? 0 : Math.max(blocks.residual(), Math.ulp(1.0));
             List<String> warnings = new ArrayList<>(blocks.diagnostics().warnings());
             warnings.addAll(Answer.warningAbove(tolerance, "the residual", blocks.residual()));
             warnings.addAll(Answer.warningAbove(tolerance, "the error of W and WHat", error));
@@ -183,10 +186,16 @@ public final class SolveCommand implements ModelCommand {
                         report.blocks("psi", Tables.blocks(blocks.psi()))
                                 .blocks("psiHat", Tables.blocks(blocks.psiHat()))
                                 .blocks("U", Tables.blocks(blocks.u()))
-                                .blocks("UHat", Tables.blocks(blocks.uHat()));
+                                .blocks("UHat", Tables.blocks(blocks.uHat()))
+                                .errorsOf("psi", noise)
+                                .errorsOf("psiHat", noise)
+                                .errorsOf("U", noise * blocks.u().block(0).norm())
+                                .errorsOf("UHat", noise * blocks.uHat().block(0).norm());
                         if (passages) {
                             report.blocks("W", Tables.blocks(w.get(0).value()))
                                     .blocks("WHat", Tables.blocks(w.get(1).value()))
+                                    .errorsOf("W", w.get(0).error())
+                                    .errorsOf("WHat", w.get(1).error())
                                     .number("error", error, Tables.ERROR_DIGITS);
                         }
                         report.texts("rising", PhaseChoice.names(fluid.model(), summary.rising()))
@@ -194,21 +203,24 @@ public final class SolveCommand implements ModelCommand {
                         Tables.addDrift(report, summary);
                         report.number("residual", blocks.residual(), Tables.ERROR_DIGITS);
                     })
-                    .withPlot(() -> plot(blocks, w));
+                    .withPlot(() -> plot(blocks, noise, w));
             return passages
                     ? answer.withDetails(diagnostics -> diagnostics.text("exponential", exponentialName))
                     : answer;
         };
     }
 
-    private static Plot plot(ErlangBlocks blocks, List<ToeplitzExponential.Result> w) {
+    private static Plot plot(ErlangBlocks blocks, double noise, List<ToeplitzExponential.Result> w) {
         Plot plot = Plot.of("The Erlangized blocks", "stages ended meanwhile", "largest row sum")
                 .withLogY();
-        plot = Curves.counted(plot, "psi", 0, Tables.blockNorms(blocks.psi()));
-        plot = Curves.counted(plot, "psiHat", 0, Tables.blockNorms(blocks.psiHat()));
+        plot = Curves.counted(plot, "psi", 0, Tables.blockNorms(blocks.psi(), noise));
+        plot = Curves.counted(plot, "psiHat", 0, Tables.blockNorms(blocks.psiHat(), noise));
         for (int k = 0; k < w.size(); k++) {
             plot = Curves.counted(
-                    plot, k == 0 ? "W" : "WHat", 0, Tables.blockNorms(w.get(k).value()));
+                    plot,
+                    k == 0 ? "W" : "WHat",
+                    0,
+                    Tables.blockNorms(w.get(k).value(), w.get(k).error()));
         }
         return plot;
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fluidflow.Fluid;
 import org.fluidflow.StationaryLaw;
@@ -106,6 +107,8 @@ public final class StationaryCommand implements ModelCommand {
                             report.vector("moments", powers);
                         }
                     })
+                    .withDetails(diagnostics ->
+                            diagnostics.number("relativeError", law.relativeError(), Tables.ERROR_DIGITS))
                     .withPlot(() -> plot(points, fluid.model().phaseNames()));
         }
 
@@ -162,14 +165,16 @@ public final class StationaryCommand implements ModelCommand {
             return StationaryCommand.plot(
                     levels,
                     byPhase ? phases : List.of(),
-                    (curve, k) -> curve == 0
-                            ? points.get(k).tail()
-                            : points.get(k).tailByPhase().get(curve - 1));
+                    curve -> Approximations.exact(Tables.numbers(
+                            points,
+                            point -> curve == 0
+                                    ? point.tail()
+                                    : point.tailByPhase().get(curve - 1))));
         }
     }
 
     /** The tail in any phase, and then in each of these. */
-    static Plot plot(double[] levels, List<String> phases, Curves.Heights tails) {
+    static Plot plot(double[] levels, List<String> phases, IntFunction<Approximations> tails) {
         return Curves.of(
                 Plot.of("The long-run tail", "level x", "P[above x]").withLogY(),
                 1 + phases.size(),

@@ -77,6 +77,13 @@ final class Tables {
         return Vectors.of(matrix.length(), k -> matrix.block(k).norm());
     }
 
+    /** The norms of the blocks, given the largest error of an entry: a norm is a sum along a row. */
+    static Approximations blockNorms(BlockToeplitz matrix, double error) {
+        return new Approximations(
+                blockNorms(matrix),
+                Vectors.filled(matrix.length(), error * matrix.block(0).cols()));
+    }
+
     /** The name of the column for one phase or one probability. */
     static String indexed(String name, String index) {
         return name + "[" + index + "]";

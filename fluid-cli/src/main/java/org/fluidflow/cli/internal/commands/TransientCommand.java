@@ -16,9 +16,7 @@ import org.fluidflow.cli.internal.call.Question;
 import org.fluidflow.cli.internal.call.Syntax;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
-import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.HorizonMethod;
-import org.fluidflow.io.Column;
 import org.fluidflow.io.Plot;
 import org.fluidflow.io.Report;
 import org.fluidflow.models.FluidModel;
@@ -118,61 +116,41 @@ public final class TransientCommand implements ModelCommand {
 
         private void addTo(Report.Builder report) {
             observed.addColumns(report);
-            add(report, cdf, List.of("cdf"), List.of("error"), 1);
-            add(report, tail, List.of("tail"), List.of("tailError"), 1);
-            add(report, density, List.of("density"), List.of("densityError"), 1);
-            add(report, mean, List.of("mean"), List.of("meanError"), observed.rowsEach());
-            List<String> labels = Tables.labels(probabilities);
-            add(report, quantiles, indexed("quantile", labels), indexed("quantileError", labels), observed.rowsEach());
+            add(report, cdf, "cdf", "error", 1);
+            add(report, tail, "tail", "tailError", 1);
+            add(report, density, "density", "densityError", 1);
+            add(report, mean, "mean", "meanError", observed.rowsEach());
+            Approximations.of(quantiles)
+                    .addColumns(report, "quantile", "quantileError", Tables.labels(probabilities), observed.rowsEach());
             if (observed.byPhase) {
-                add(report, byPhase, indexed("cdf", model.phaseNames()), indexed("error", model.phaseNames()), 1);
+                Approximations.of(byPhase).addColumns(report, "cdf", "error", model.phaseNames(), 1);
             }
-        }
-
-        private static List<String> indexed(String name, List<String> indices) {
-            return indices.stream().map(index -> Tables.indexed(name, index)).toList();
         }
 
         private static void add(
-                Report.Builder report,
-                List<Estimates> tables,
-                List<String> names,
-                List<String> errorNames,
-                int repeats) {
-            if (tables.isEmpty()) {
-                return;
-            }
-            double[] values = Tables.values(tables);
-            double[] errors = Tables.errors(tables);
-            for (int k = 0; k < names.size(); k++) {
-                report.column(Column.ofNumbers(names.get(k), Tables.column(values, names.size(), k, repeats)));
-                report.column(Tables.errorColumn(errorNames.get(k), Tables.column(errors, names.size(), k, repeats)));
+                Report.Builder report, List<Estimates> tables, String name, String errorName, int repeats) {
+            if (!tables.isEmpty()) {
+                Approximations.of(tables).column(1, 0, repeats).addColumns(report, name, errorName);
             }
         }
 
         private Plot plot() {
             if (!density.isEmpty()) {
-                return observed.horizons.plot(observed.title(), "density", observed.levels, Tables.values(density));
+                return observed.horizons.plot(observed.title(), "density", observed.levels, Approximations.of(density));
             }
             if (!cdf.isEmpty()) {
-                return observed.plot(Tables.values(observed.tail ? tail : cdf));
+                return observed.plot(Approximations.of(observed.tail ? tail : cdf));
             }
-            List<String> names = new ArrayList<>(indexed("quantile", Tables.labels(probabilities)));
+            List<String> names = new ArrayList<>();
+            Tables.labels(probabilities).forEach(label -> names.add(Tables.indexed("quantile", label)));
             if (observed.mean) {
                 names.add("mean");
             }
-            double[] levels = Tables.values(quantiles);
-            double[] means = Tables.values(mean);
-            int width = names.size();
             return observed.horizons.plot(
                     observed.title(),
                     "level",
                     names,
-                    Vectors.of(
-                            observed.horizons.rows() * width,
-                            cell -> cell % width < probabilities.length
-                                    ? levels[cell / width * probabilities.length + cell % width]
-                                    : means[cell / width]));
+                    Approximations.of(quantiles).beside(Approximations.of(mean), observed.horizons.rows()));
         }
     }
 }

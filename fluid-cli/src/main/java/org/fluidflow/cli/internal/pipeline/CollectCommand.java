@@ -72,11 +72,12 @@ public final class CollectCommand implements Command {
     static RowCounts deliver(Arguments arguments, List<Path> files, Console console) {
         boolean csv = wantsCsv(arguments);
         SweepTable table = new SweepTable();
-RowCounts counts = new RowCounts();
+        RowCounts counts = new RowCounts();
         try (Shards shards = new Shards(files)) {
             for (Reply row = shards.next(); row != null; row = shards.next()) {
                 counts.add(row);
-if (csv) { table.note(FlatPoint.of(row));
+                if (csv) {
+                    table.note(FlatPoint.of(row));
                 }
             }
         }
@@ -91,7 +92,8 @@ if (csv) { table.note(FlatPoint.of(row));
         if (arguments.has(OUTPUT)) {
             OutputFiles.write(arguments.path(OUTPUT), content);
         } else {
-            console.print(content); }
-return counts;
+            console.print(content);
+        }
+        return counts;
     }
 }

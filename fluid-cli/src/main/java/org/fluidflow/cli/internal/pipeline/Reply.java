@@ -28,7 +28,9 @@ public record Reply(String line, boolean failed) {
             return false;
         }
         FlatPoint point = FlatPoint.of(this);
-        return Stream.concat(Stream.of(point.error().get("message")), point.rows().stream().map(row -> row.get("failure")))
+        return Stream.concat(
+                        Stream.of(point.error().get("message")),
+                        point.rows().stream().map(row -> row.get("failure")))
                 .anyMatch(cell -> cell != null && Failure.isDueToMachine(cell.text()));
     }
 

@@ -159,7 +159,8 @@ public final class Sweep {
         } catch (RuntimeException thrown) {
             if (Failure.isDueToMachine(thrown)) {
                 throw thrown instanceof InvalidInputException
-                        ? new MachineLimitException("the sweep stopped at point " + point + ": " + thrown.getMessage(), thrown)
+                        ? new MachineLimitException(
+                                "the sweep stopped at point " + point + ": " + thrown.getMessage(), thrown)
                         : thrown;
             }
             return Reply.of(heading.toString(), Failure.of(thrown, List.of()));

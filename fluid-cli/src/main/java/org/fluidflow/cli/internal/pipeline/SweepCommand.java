@@ -131,7 +131,8 @@ public final class SweepCommand implements Command {
             return counts;
         }
 
-        private void compute(long firstRow, long rows, LongUnaryOperator pointOfRow, Execution watched, Consumer<Reply> sink) {
+        private void compute(
+                long firstRow, long rows, LongUnaryOperator pointOfRow, Execution watched, Consumer<Reply> sink) {
             AtomicLong done = new AtomicLong(firstRow);
             watched.call(() -> {
                 while (done.get() < rows) {
@@ -139,7 +140,8 @@ public final class SweepCommand implements Command {
                     Parallel.inOrder(
                             (int) Math.min(POINTS_AT_ONCE, rows - first),
                             k -> sweep.answer(
-                                    pointOfRow.applyAsLong(first + k), Execution.current().withMonitor(Monitor.NONE)),
+                                    pointOfRow.applyAsLong(first + k),
+                                    Execution.current().withMonitor(Monitor.NONE)),
                             row -> {
                                 sink.accept(row);
                                 watched.monitor().progress("points", done.incrementAndGet(), rows);

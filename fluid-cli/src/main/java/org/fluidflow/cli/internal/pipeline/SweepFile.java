@@ -165,7 +165,8 @@ final class SweepFile implements AutoCloseable {
         } catch (IOException failure) {
             throw unwritable(path, failure);
         }
-        counts.add(row); }
+        counts.add(row);
+    }
 
     private void write(byte[] bytes) throws IOException {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
