@@ -2,6 +2,7 @@ package org.fluidflow;
 
 import java.util.function.Supplier;
 import org.fluidflow.core.ConvergenceException;
+import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.Matrix;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
@@ -23,6 +24,9 @@ import org.fluidflow.models.internal.terrain.Medium;
 public final class QuasiBirthDeath {
     private static final int MAX_REDUCTIONS = 100;
 
+    /** Each squaring of R doubles the relative error of its power, which after so many is about 1e-5. */
+    private static final int MAX_UNDECAYED_SQUARINGS = 36;
+
     private final FluidModel model;
     private final double step;
     private final Dense up;
@@ -41,7 +45,10 @@ public final class QuasiBirthDeath {
 
     public static QuasiBirthDeath of(FluidModel model, double step) {
         Support.requirePlain(model, "a quasi-birth-and-death process");
-        return new QuasiBirthDeath(model, Checks.positive("the step", step));
+        if (!Double.isFinite(Vectors.maxAbs(model.dynamics().rates()) / Checks.positive("the step", step))) {
+            throw new InvalidInputException("the step " + Checks.show(step) + " is so small that its rates overflow");
+        }
+        return new QuasiBirthDeath(model, step);
     }
 
     /** The rates of stepping up. */
@@ -69,9 +76,16 @@ public final class QuasiBirthDeath {
         Dense power = ratio.get();
         Dense row = Dense.row(Start.at(0).phaseLaw(model, LevelProcess.QUEUE));
         // The small factor keeps a level that is meant to be on the grid from falling below it.
-        for (double steps = Math.floor(Checks.nonNegative("the level", level) / step * (1 + 1e-14)) + 1;
-                steps > 0;
-                steps = Math.floor(steps / 2)) {
+        double steps = Math.floor(Checks.nonNegative("the level", level) / step * (1 + 1e-14)) + 1;
+        for (int squarings = 0; steps > 0; squarings++, steps = Math.floor(steps / 2)) {
+            double size = power.norm();
+            if (size == 0) {
+                return 0;
+            }
+            if (squarings >= MAX_UNDECAYED_SQUARINGS && !(size < 0.5)) {
+                throw new ConvergenceException("the tail falls so little in a step of " + Checks.show(step)
+                        + " that rounding hides it; use a larger step");
+            }
             row = steps % 2 == 1 ? row.times(power) : row;
             power = power.times(power);
         }
