@@ -2,22 +2,26 @@ package org.fluidflow;
 
 import java.util.Collections;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
-import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.LevelProcess;
-import org.fluidflow.models.Regime;
 import org.fluidflow.models.internal.Roots;
+import org.fluidflow.models.internal.SizeCandidates;
 import org.fluidflow.models.internal.Support;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The least capacity, or the least added service rate, that meets a target in the long run. Added service lowers the
- * slope of every phase and regime. The search assumes that more of either never does harm, which regimes can upset;
- * the value returned meets the target in any case. Instances are immutable.
+ * slope of every phase and regime. With regimes more of either can do harm, so a larger value may miss the target.
+ *
+ * <p>The model takes every value returned, and meets the target with it. Where the target is met just past 0 or a
+ * threshold but not at it, the value is a little past it. Instances are immutable.
  */
 public final class Sizing {
     private static final double PRECISION = 1e-12;
@@ -28,16 +32,27 @@ public final class Sizing {
         this.setting = setting;
     }
 
-    /** The least capacity at which fluid is lost at no more than this rate. The model's own capacity is replaced. */
+    /**
+     * The least capacity at which fluid is lost at no more than this rate. The model's own capacity is replaced, and a
+     * regime whose threshold is not below the new one is out of reach.
+     */
     public double capacityForLoss(double lossRate) {
         Checks.positive("the target loss rate", lossRate);
-        return leastCapacity(law -> Math.log(law.lossRate() / lossRate), "a loss rate of " + Checks.show(lossRate));
+        FluidModel model = setting.model();
+        return least(SizeCandidates.capacities(model), model::withCapacity, StationaryLaw::lossRate, lossRate)
+                .orElseThrow(() -> new InvalidInputException("no capacity gives a loss rate of " + Checks.show(lossRate)
+                        + (model.allRegimes().isEmpty()
+                                ? ": a queue loses at least its drift, which is "
+                                : ": the drift of the top regime is ")
+                        + Checks.show(Collections.max(ModelSummary.of(model.withCapacity(Double.MAX_VALUE))
+                                .drifts()))));
     }
 
-    /** The least level that the queue, with no capacity, exceeds with no more than this probability. */
+    /** The least positive level that the queue, with no capacity, exceeds with no more than this probability. */
     public double capacityForOverflow(double probability) {
         Support.refuse(setting.model(), "the overflow of an unbounded buffer", Feature.CAPACITY);
-        return law(setting.model()).tailQuantile(probability);
+        double level = law(setting.model()).tailQuantile(probability);
+        return level > 0 ? level : SizeCandidates.leastCapacity(setting.model());
     }
 
     /** The least added service at which the model's own buffer loses fluid at no more than this rate. */
@@ -46,7 +61,7 @@ public final class Sizing {
         if (!setting.model().has(Feature.CAPACITY)) {
             throw new InvalidInputException("a target for loss needs a model with a capacity");
         }
-        return leastService(law -> Math.log(law.lossRate() / lossRate), "a loss rate of " + Checks.show(lossRate));
+        return leastService(StationaryLaw::lossRate, "a loss rate", lossRate);
     }
 
     /** The least added service at which the queue exceeds a level with no more than this probability. */
@@ -56,46 +71,60 @@ public final class Sizing {
             throw new InvalidInputException(
                     "an overflow probability must lie between 0 and 1, both excluded, not " + Checks.show(probability));
         }
-        return leastService(
-                law -> Math.log(law.tail(level) / probability),
-                "an overflow probability of " + Checks.show(probability));
+        return leastService(law -> law.tail(level), "an overflow probability", probability);
     }
 
     private StationaryLaw law(FluidModel model) {
         return setting.run(() -> Fluid.of(model).stationary());
     }
 
-    private double leastCapacity(ToDoubleFunction<StationaryLaw> excess, String target) {
+    private double leastService(ToDoubleFunction<StationaryLaw> measure, String name, double target) {
         FluidModel model = setting.model();
-        double floor = model.regimes().stream().mapToDouble(Regime::above).reduce(0, Math::max);
-        double fastest = fastestSlope();
-        double leaving = Vectors.maxAbs(
-                Vectors.of(model.phases(), i -> model.dynamics().generator().get(i, i)));
-        double scale = floor > 0 ? floor : leaving > 0 ? fastest / leaving : 1;
-        DoubleUnaryOperator atCapacity = capacity -> excess.applyAsDouble(law(model.withCapacity(capacity)));
-        if (atCapacity.applyAsDouble(floor + PRECISION * scale) <= 0) {
-            return floor;
+        return least(SizeCandidates.services(model), added -> model.withRatesShifted(-added), measure, target)
+                .orElseThrow(() ->
+                        new InvalidInputException("no added service gives " + name + " of " + Checks.show(target)));
+    }
+
+    /** A size at which the queue has no single stationary law misses the target; if none has one, that is the refusal. */
+    private OptionalDouble least(
+            double[] candidates,
+            DoubleFunction<FluidModel> sized,
+            ToDoubleFunction<StationaryLaw> measure,
+            double target) {
+        Excess excess = new Excess(sized, measure, target);
+        OptionalDouble least = setting.run(() -> Roots.firstNonPositive(excess, candidates, PRECISION));
+        if (least.isEmpty() && !excess.answered && excess.refusal != null) {
+            throw excess.refusal;
         }
-        return setting.run(() -> Roots.leastNonPositive(atCapacity, floor, scale, PRECISION))
-                .orElseThrow(() -> new InvalidInputException("no capacity gives " + target
-                        + ": a queue loses at least its drift, which is "
-                        + Checks.show(Collections.max(ModelSummary.of(model).drifts()))));
+        return least;
     }
 
-    private double leastService(ToDoubleFunction<StationaryLaw> excess, String target) {
-        DoubleUnaryOperator withService = added -> {
-            FluidModel served = setting.model().withRatesShifted(-added);
-            return ModelSummary.of(served).stable() ? excess.applyAsDouble(law(served)) : Double.POSITIVE_INFINITY;
-        };
-        // An odd fraction keeps the search off the services that make a slope exactly 0.
-        return setting.run(() -> withService.applyAsDouble(0) <= 0
-                        ? OptionalDouble.of(0)
-                        : Roots.leastNonPositive(withService, 0, fastestSlope() / 7.3, PRECISION))
-                .orElseThrow(() -> new InvalidInputException("no added service gives " + target));
-    }
+    /** The logarithm of a measure over its target, as a function of the size. */
+    private final class Excess implements DoubleUnaryOperator {
+        private final DoubleFunction<FluidModel> sized;
+        private final ToDoubleFunction<StationaryLaw> measure;
+        private final double target;
+        private boolean answered;
+        private @Nullable InvalidInputException refusal;
 
-    private double fastestSlope() {
-        double fastest = Vectors.maxAbs(setting.model().dynamics().rates());
-        return fastest > 0 ? fastest : 1;
+        Excess(DoubleFunction<FluidModel> sized, ToDoubleFunction<StationaryLaw> measure, double target) {
+            this.sized = sized;
+            this.measure = measure;
+            this.target = target;
+        }
+
+        @Override
+        public double applyAsDouble(double size) {
+            try {
+                double value = measure.applyAsDouble(law(sized.apply(size)));
+                answered = true;
+                return Math.log(Math.max(0, value) / target);
+            } catch (MachineLimitException limit) {
+                throw limit;
+            } catch (InvalidInputException noLaw) {
+                refusal = noLaw;
+                return Double.POSITIVE_INFINITY;
+            }
+        }
     }
 }

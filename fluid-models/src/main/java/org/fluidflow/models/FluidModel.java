@@ -23,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 public final class FluidModel {
     private final Dynamics dynamics;
     private final Parts parts;
+    private final List<Regime> regimesInReach;
 
     private FluidModel(Dynamics dynamics, Parts parts) {
         this.dynamics = dynamics;
         this.parts = parts;
-        for (Regime regime : parts.regimes) {
-            if (regime.above() >= parts.capacity) {
-                throw new InvalidInputException("regimes: the threshold " + Checks.show(regime.above())
-                        + " is not below the capacity " + Checks.show(parts.capacity));
-            }
-        }
+        regimesInReach = parts.regimes.isEmpty()
+                ? List.of()
+                : parts.regimes.stream()
+                        .filter(regime -> regime.above() < parts.capacity)
+                        .toList();
     }
 
     public static FluidModel of(Generator generator, double... rates) {
@@ -154,7 +154,7 @@ public final class FluidModel {
     /** The dynamics at a level. A threshold belongs to the regime below it. */
     public Dynamics dynamicsAt(double level) {
         Dynamics found = dynamics;
-        for (Regime regime : parts.regimes) {
+        for (Regime regime : regimesInReach) {
             found = level > regime.above() ? regime.dynamics() : found;
         }
         return found;
@@ -165,7 +165,13 @@ public final class FluidModel {
         return parts.capacity;
     }
 
+    /** The regimes that the level can enter: those whose threshold is below the capacity. */
     public List<Regime> regimes() {
+        return regimesInReach;
+    }
+
+    /** The same, followed by those that only a larger capacity would bring within reach. */
+    public List<Regime> allRegimes() {
         return parts.regimes;
     }
 
@@ -191,7 +197,7 @@ public final class FluidModel {
     public boolean has(Feature feature) {
         return switch (feature) {
             case CAPACITY -> Double.isFinite(parts.capacity);
-            case REGIMES -> !parts.regimes.isEmpty();
+            case REGIMES -> !regimesInReach.isEmpty();
             case JUMPS -> !parts.jumps.isEmpty();
             case VARIANCES -> Arrays.stream(parts.variances).anyMatch(variance -> variance > 0);
             case SECOND -> parts.second != null;
@@ -199,11 +205,16 @@ public final class FluidModel {
         };
     }
 
-    /** What was mended in the model's generators. */
+    /** What was mended in the model's generators, and which regimes are out of reach. */
     public List<String> warnings() {
         Set<String> all = new LinkedHashSet<>(dynamics.generator().warnings());
         parts.regimes.forEach(regime -> all.addAll(regime.dynamics().generator().warnings()));
         parts.cycle.forEach(segment -> all.addAll(segment.dynamics().generator().warnings()));
+        if (regimesInReach.size() < parts.regimes.size()) {
+            all.add("regimes: the threshold "
+                    + Checks.show(parts.regimes.get(regimesInReach.size()).above()) + " is not below the capacity "
+                    + Checks.show(parts.capacity) + ", so no regime from there on is ever entered");
+        }
         return List.copyOf(all);
     }
 

@@ -47,7 +47,7 @@ public final class ModelTree {
     private static List<Node> regimes(FluidModel model) {
         List<Node> entries = new ArrayList<>();
         Dynamics below = model.dynamics();
-        for (Regime regime : model.regimes()) {
+        for (Regime regime : model.allRegimes()) {
             Node.Fields entry = startingWith("above", regime.above());
             boolean inherits =
                     model.cycle().isEmpty() && regime.dynamics().generator().equals(below.generator());

@@ -4,15 +4,77 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.fluidflow.core.internal.Parallel;
 
-/** Where a falling function of a nonnegative argument first meets a target. */
+/** Where a function of a nonnegative argument first meets a target. */
 public final class Roots {
     private static final int MAX_DOUBLINGS = 120;
     private static final int MAX_STEPS = 400;
 
+    /** A dip shallower than this may be rounding. */
+    private static final double LEAST_DIP = 1e-10;
+
+    private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
+
+    /** A smooth minimum is flat, so this share of its bracket finds its height to rounding. */
+    private static final double DIP_PRECISION = 1e-7;
+
     private Roots() {}
 
+    private record Sample(double x, double value) {
+        static Sample of(DoubleUnaryOperator f, double x) {
+            Parallel.checkCancelled();
+            return new Sample(x, f.applyAsDouble(x));
+        }
+    }
+
     /**
-     * The least x above {@code from} with f(x) ≤ 0, to a relative {@code precision}; empty if there is none within
+     * The least x with f(x) ≤ 0 from the first to the last of some ascending points, for an f that may rise and fall. Each
+     * dip that the points show is followed to its bottom, so they need only be close enough to show every turn of f, whose
+     * values must be of the order of 1.
+     */
+    public static OptionalDouble firstNonPositive(DoubleUnaryOperator f, double[] points, double precision) {
+        Sample last = Sample.of(f, points[0]);
+        if (last.value <= 0) {
+            return OptionalDouble.of(last.x);
+        }
+        Sample before = last;
+        for (int k = 1; k < points.length; k++) {
+            Sample next = Sample.of(f, points[k]);
+            if (next.value <= 0) {
+                return OptionalDouble.of(crossing(f, last, next, precision));
+            }
+            if (last.value < before.value
+                    && last.value <= next.value
+                    && Math.max(before.value, next.value) - last.value > LEAST_DIP) {
+                Sample bottom = bottom(f, before.x, last, next.x);
+                if (bottom.value <= 0) {
+                    return OptionalDouble.of(crossing(f, before, bottom, precision));
+                }
+            }
+            before = last;
+            last = next;
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** By golden sections, the lowest point of a dip, or the first one found that is not positive. */
+    private static Sample bottom(DoubleUnaryOperator f, double from, Sample inside, double to) {
+        double low = from;
+        double high = to;
+        Sample best = inside;
+        double narrowest = Math.max(DIP_PRECISION * (to - from), 8 * Math.ulp(to));
+        while (best.value > 0 && high - low > narrowest) {
+            double far = high - best.x > best.x - low ? high : low;
+            Sample tried = Sample.of(f, best.x + GOLDEN_SECTION * (far - best.x));
+            Sample worse = tried.value < best.value ? best : tried;
+            best = tried.value < best.value ? tried : best;
+            low = worse.x < best.x ? worse.x : low;
+            high = worse.x > best.x ? worse.x : high;
+        }
+        return best;
+    }
+
+    /**
+     * For a falling f, the least x above {@code from} with f(x) ≤ 0, to a relative {@code precision}; empty if there is none within
      * reach. f may be infinite, and may jump. The search starts with a step of {@code scale}.
      */
     public static OptionalDouble leastNonPositive(DoubleUnaryOperator f, double from, double scale, double precision) {
@@ -29,7 +91,15 @@ public final class Roots {
             high = from + Math.scalb(scale, doublings);
             atHigh = f.applyAsDouble(high);
         }
-        // The Illinois method, with a bisection whenever two steps have not halved the bracket.
+        return OptionalDouble.of(crossing(f, new Sample(low, atLow), new Sample(high, atHigh), precision));
+    }
+
+    /** The Illinois method, with a bisection whenever two steps have not halved the bracket. f ≤ 0 at the result. */
+    private static double crossing(DoubleUnaryOperator f, Sample positive, Sample notPositive, double precision) {
+        double low = positive.x;
+        double atLow = positive.value;
+        double high = notPositive.x;
+        double atHigh = notPositive.value;
         int lastSide = 0;
         double earlierWidth = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS && high - low > precision * high; step++) {
@@ -57,6 +127,6 @@ public final class Roots {
             }
             lastSide = side;
         }
-        return OptionalDouble.of(high);
+        return high;
     }
 }

@@ -25,6 +25,9 @@ public final class SizeCommand implements ModelCommand {
             Flag.of("--overflow", "LIST", "Targets for the probability of exceeding a level.");
     private static final Flag LEVEL = Flag.of("--level", "X", "That level, for --find service with --overflow.");
 
+    /** A size that was rounded could fall back onto a threshold, or miss its target. */
+    private static final int ALL_DIGITS = 17;
+
     @Override
     public Syntax syntax() {
         return Syntax.ofModel(
@@ -52,9 +55,11 @@ public final class SizeCommand implements ModelCommand {
             double[] sizes = Vectors.of(targets.length, k -> least.applyAsDouble(targets[k]));
             return Answer.of(
                             "root search",
-                            List.of(),
+                            loss || service
+                                    ? List.of()
+                                    : fluid.stationary().diagnostics().warnings(),
                             report -> report.column(Column.ofNumbers(target, targets))
-                                    .column(Column.ofNumbers(sought, sizes)))
+                                    .column(Column.ofNumbers(sought, sizes).withDigits(ALL_DIGITS)))
                     .withPlot(() -> Curves.of(
                             Plot.of(
                                             "Sizing",
