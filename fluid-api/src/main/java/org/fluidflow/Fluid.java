@@ -166,16 +166,17 @@ public final class Fluid {
 
     /** The laws of a model with the key {@code second}. */
     public TwoLevels twoLevels() {
-        return new TwoLevels(setting);
+        return new TwoLevels(setting.warningOfStart(false));
     }
 
     /** The laws of a model with the key {@code cycle}. */
     public Cycle cycle() {
-        return new Cycle(setting);
+        return new Cycle(setting.warningOfStart(false));
     }
 
-    /** The least capacity or added service that meets a target. */
+    /** The least capacity or added service with which the queue meets a target. A walk is refused. */
     public Sizing sizing() {
+        setting.requireQueue();
         Support.refuse(model(), "sizing", Feature.CYCLE);
         return new Sizing(setting);
     }

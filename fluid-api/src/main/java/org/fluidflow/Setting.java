@@ -1,5 +1,6 @@
 package org.fluidflow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param execution null for whatever holds when a question is asked
  * @param functions the periodic functions of which the model's cycle is a sample; null if the model is all there is
+ * @param warnsOfStart whether results carry the warnings about the start; not for those that do not depend on it
  */
 record Setting(
         FluidModel model,
@@ -38,7 +40,8 @@ record Setting(
         LevelProcess process,
         OptionalDouble tolerance,
         @Nullable Execution execution,
-        @Nullable Timetable functions) {
+        @Nullable Timetable functions,
+        boolean warnsOfStart) {
     /** The most levels, times or probabilities in one question. */
     static final int MAX_POINTS = 100_000;
 
@@ -55,6 +58,20 @@ record Setting(
             OptionalDouble tolerance,
             @Nullable Execution execution) {
         this(model, start, process, tolerance, execution, null);
+    }
+
+    Setting(
+            FluidModel model,
+            Start start,
+            LevelProcess process,
+            OptionalDouble tolerance,
+            @Nullable Execution execution,
+            @Nullable Timetable functions) {
+        this(model, start, process, tolerance, execution, functions, true);
+    }
+
+    Setting warningOfStart(boolean warns) {
+        return new Setting(model, start, process, tolerance, execution, functions, warns);
     }
 
     <T> T run(Supplier<T> work) {
@@ -112,14 +129,15 @@ record Setting(
 
     /** The law of the first phase. A cycle's default is that of its generator at time 0. */
     double[] phaseLaw() {
-        if (functions == null) {
-            return start.phaseLaw(model, process);
-        }
-        return start.phaseLaw(
-                FluidModel.of(
+        return start.phaseLaw(modelAtStart(), process);
+    }
+
+    private FluidModel modelAtStart() {
+        return functions == null
+                ? model
+                : FluidModel.of(
                         Generator.of(functions.at(0).generator().toArray()),
-                        functions.at(0).slopes()),
-                process);
+                        functions.at(0).slopes());
     }
 
     Refinement.Goal goal() {
@@ -192,7 +210,13 @@ record Setting(
         });
     }
 
-    private static List<String> warnings(double[] errors, double limit, double allowed) {
+    private List<String> warnings(double[] errors, double limit, double allowed) {
+        List<String> warnings = new ArrayList<>(warnsOfStart ? start.warnings(modelAtStart()) : List.of());
+        warnings.addAll(errorWarnings(errors, limit, allowed));
+        return warnings;
+    }
+
+    private static List<String> errorWarnings(double[] errors, double limit, double allowed) {
         double worst = Vectors.maxAbs(errors);
         return worst <= limit
                 ? List.of()

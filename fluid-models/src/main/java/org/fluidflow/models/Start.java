@@ -1,8 +1,12 @@
 package org.fluidflow.models;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
+import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Matrices;
 import org.fluidflow.models.internal.Support;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Start {
     private static final double ROUNDING = 1e-6;
     private static final int NO_PHASE = -1;
+    private static final int MOST_NAMED = 5;
 
     private final double level;
     private final int phase;
@@ -59,6 +64,32 @@ public final class Start {
     }
 
     /**
+     * A warning if this start leaves the phase to the stationary law, and that law gives some phases no chance. A model of
+     * something that fails for good would then start as failed, which is seldom what is meant.
+     */
+    public List<String> warnings(FluidModel model) {
+        if (law != null || phase != NO_PHASE) {
+            return List.of();
+        }
+        List<int[]> closed = Chains.closedClasses(generator(model));
+        if (closed.size() != 1 || closed.get(0).length == model.phases()) {
+            return List.of();
+        }
+        int[] absorbing = closed.get(0);
+        String names = Arrays.stream(absorbing)
+                .limit(MOST_NAMED)
+                .mapToObj(model.phaseNames()::get)
+                .collect(Collectors.joining("', '", "'", absorbing.length > MOST_NAMED ? "' and others" : "'"));
+        return List.of("the default start is the generator's stationary law, which lies wholly in the absorbing "
+                + (absorbing.length == 1 ? "phase " : "phases ") + names
+                + "; to begin in another, give a start phase or a start law");
+    }
+
+    private Dense generator(FluidModel model) {
+        return Matrices.dense(model.dynamicsAt(level).generator().toMatrix());
+    }
+
+    /**
      * The law of the first phase in a model, which is checked against this start.
      *
      * @throws InvalidInputException if the model has no such phase or level, or no single stationary law to default to
@@ -69,8 +100,7 @@ public final class Start {
             return Dynamics.onePerPhase("the start law", law, model.phases());
         }
         if (phase == NO_PHASE) {
-            double[] stationary = Chains.uniqueStationary(
-                    Matrices.dense(model.dynamicsAt(level).generator().toMatrix()));
+            double[] stationary = Chains.uniqueStationary(generator(model));
             if (stationary.length == 0) {
                 throw new InvalidInputException(
                         "the phases have more than one stationary law, so there is no default start:"

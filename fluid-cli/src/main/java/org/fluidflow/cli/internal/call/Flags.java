@@ -20,6 +20,15 @@ public final class Flags {
     public static final Flag BACKEND =
             Flag.choice("--backend", "auto|jblas|openblas|java", "What does the linear algebra");
 
+    public static final Flag START_LEVEL = Flag.of("--start-level", "X", "The level at time 0. Default: 0.");
+    public static final Flag START_PHASE = Flag.of(
+            "--start-phase",
+            "PHASE",
+            "The phase at time 0, by name or by number from 1. Default: the phases' stationary law.");
+    public static final Flag START_LAW = Flag.of("--start-law", "LIST", "The probability of each phase at time 0.");
+    public static final Flag START_WEIGHTS =
+            Flag.of("--start-weights", "LIST", "Each phase's mass above 0, which is spread exponentially.");
+
     /** Those of every command that computes. */
     public static final List<Flag> COMMON = List.of(FORMAT, OUTPUT, TOLERANCE, THREADS, BACKEND);
 

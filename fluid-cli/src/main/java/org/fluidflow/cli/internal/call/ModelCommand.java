@@ -1,12 +1,23 @@
 package org.fluidflow.cli.internal.call;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.fluidflow.core.Execution;
 import org.fluidflow.io.ModelDocument;
+import org.fluidflow.models.Start;
 
 /** A command that puts a question to a model. */
 public interface ModelCommand extends Command {
     /** Reads and checks the flags. What they mean for a model is left to the question. */
     Question question(Arguments arguments);
+
+    /** The start that a call leaves to the phases' stationary law, if its answer depends on one. */
+    default Optional<Start> defaultStart(Arguments arguments) {
+        boolean byDefault = syntax().flags().contains(Flags.START_PHASE)
+                && Stream.of(Flags.START_PHASE, Flags.START_LAW, Flags.START_WEIGHTS)
+                        .noneMatch(arguments::has);
+        return byDefault ? Optional.of(Start.at(arguments.number(Flags.START_LEVEL, 0))) : Optional.empty();
+    }
 
     @Override
     default void run(Arguments arguments, Console console) {

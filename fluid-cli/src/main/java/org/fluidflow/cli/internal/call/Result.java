@@ -21,7 +21,12 @@ public record Result(Answer answer, Execution execution, double seconds, List<St
         Answer answer = execution.call(work);
         double seconds = stopwatch.seconds();
         Set<String> warnings = new LinkedHashSet<>(inputWarnings);
-        warnings.addAll(answer.warnings());
+        // An answer may repeat one of those after the name of a table or a method.
+        for (String warning : answer.warnings()) {
+            if (inputWarnings.stream().noneMatch(warning::endsWith)) {
+                warnings.add(warning);
+            }
+        }
         return new Result(answer, execution, seconds, List.copyOf(warnings));
     }
 

@@ -3,6 +3,7 @@ package org.fluidflow.cli.internal.commands;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fluidflow.Estimates;
 import org.fluidflow.TransientLaw;
@@ -18,6 +19,7 @@ import org.fluidflow.core.ComplexMatrix;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.erlang.HorizonMethod;
 import org.fluidflow.io.Plot;
+import org.fluidflow.models.Start;
 import org.fluidflow.solvers.RiccatiMethod;
 import org.fluidflow.solvers.RiccatiSolution;
 import org.fluidflow.solvers.RiccatiSolver;
@@ -51,6 +53,11 @@ public final class CompareCommand implements ModelCommand {
         arguments.exclude(Horizons.STAGES, SolveCommand.S);
         int repeats = arguments.count(REPEATS, 1, 1_000_000, 3);
         return arguments.has(Horizons.STAGES) ? horizons(arguments, repeats) : riccati(arguments, repeats);
+    }
+
+    @Override
+    public Optional<Start> defaultStart(Arguments arguments) {
+        return arguments.has(Horizons.STAGES) ? ModelCommand.super.defaultStart(arguments) : Optional.empty();
     }
 
     private static List<String> methods(Arguments arguments, List<String> all) {

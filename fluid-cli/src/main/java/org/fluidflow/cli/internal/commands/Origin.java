@@ -4,6 +4,7 @@ import java.util.List;
 import org.fluidflow.Fluid;
 import org.fluidflow.cli.internal.call.Arguments;
 import org.fluidflow.cli.internal.call.Flag;
+import org.fluidflow.cli.internal.call.Flags;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Start;
@@ -11,12 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The flags that say where the level starts, and what happens to it at 0. */
 final class Origin {
-    static final Flag LEVEL = Flag.of("--start-level", "X", "The level at time 0. Default: 0.");
-    static final Flag PHASE = Flag.of(
-            "--start-phase",
-            "PHASE",
-            "The phase at time 0, by name or by number from 1. Default: the phases' stationary law.");
-    static final Flag LAW = Flag.of("--start-law", "LIST", "The probability of each phase at time 0.");
+    static final Flag LEVEL = Flags.START_LEVEL;
+    static final Flag PHASE = Flags.START_PHASE;
+    static final Flag LAW = Flags.START_LAW;
     static final Flag PROCESS =
             Flag.choice("--process", "queue|walk", "Whether the level is held at 0 (the default) or unbounded");
     static final List<Flag> START_FLAGS = List.of(LEVEL, PHASE, LAW);

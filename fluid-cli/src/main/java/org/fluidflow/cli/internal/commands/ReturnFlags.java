@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ReturnFlags {
     static final Flag ATOMS =
             Flag.of("--start-atoms", "LIST", "For a random first level at the start: each phase's mass at 0.");
-    static final Flag WEIGHTS =
-            Flag.of("--start-weights", "LIST", "Each phase's mass above 0, which is spread exponentially.");
+    static final Flag WEIGHTS = Flags.START_WEIGHTS;
     static final Flag DECAY = Flag.of("--start-decay", "R", "The rate of that exponential law.");
 
     private static final Flag OF = Flag.choice(

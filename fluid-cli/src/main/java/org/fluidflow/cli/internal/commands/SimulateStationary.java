@@ -2,6 +2,7 @@ package org.fluidflow.cli.internal.commands;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fluidflow.cli.internal.call.Arguments;
 import org.fluidflow.cli.internal.call.Flag;
 import org.fluidflow.cli.internal.call.Flags;
@@ -13,6 +14,7 @@ import org.fluidflow.io.Plot;
 import org.fluidflow.io.Report;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Start;
 import org.fluidflow.models.simulation.SampleEstimate;
 import org.fluidflow.models.simulation.StationaryQuery;
 import org.fluidflow.models.simulation.StationaryResult;
@@ -80,6 +82,12 @@ public final class SimulateStationary implements ModelCommand {
                             .number("warmUp", result.warmUp(), 6))
                     .withPlot(() -> plot(levels, result.tail()));
         };
+    }
+
+    /** The long run forgets its start. */
+    @Override
+    public Optional<Start> defaultStart(Arguments arguments) {
+        return Optional.empty();
     }
 
     private static StationaryQuery query(Arguments arguments, StationaryQuery plain) {
