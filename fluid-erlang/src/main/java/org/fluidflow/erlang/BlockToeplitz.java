@@ -21,7 +21,7 @@ public final class BlockToeplitz {
     public static final int MAX_LENGTH = 1 << 26;
 
     static {
-        SeriesAccess.register(BlockToeplitz::new);
+        SeriesAccess.register(BlockToeplitz::new, BlockToeplitz::series);
     }
 
     private final Series series;

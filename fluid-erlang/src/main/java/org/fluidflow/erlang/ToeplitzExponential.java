@@ -10,6 +10,7 @@ import org.fluidflow.core.internal.Checks;
 import org.fluidflow.erlang.internal.series.Circle;
 import org.fluidflow.erlang.internal.series.CirculantExponential;
 import org.fluidflow.erlang.internal.series.Exponent;
+import org.fluidflow.erlang.internal.series.MeasuredExponential;
 import org.fluidflow.erlang.internal.series.TaylorExponential;
 import org.fluidflow.erlang.internal.series.Tuning;
 
@@ -120,11 +121,14 @@ public final class ToeplitzExponential {
         if (matrix.blockRows() != matrix.blockCols()) {
             throw new InvalidInputException("an exponential needs square blocks, not " + matrix);
         }
-        Exponent found = switch (method) {
-            case EPSILON_CIRCULANT -> CirculantExponential.damped(matrix.series(), tuning);
-            case EMBEDDING -> CirculantExponential.embedded(matrix.series(), tuning);
-            case TAYLOR -> TaylorExponential.of(matrix.series(), tuning);
-        };
+        Exponent found = MeasuredExponential.of(
+                matrix.series(),
+                tuning,
+                switch (method) {
+                    case EPSILON_CIRCULANT -> CirculantExponential::damped;
+                    case EMBEDDING -> CirculantExponential::embedded;
+                    case TAYLOR -> TaylorExponential::of;
+                });
         return new Result(BlockToeplitz.finite(found.value()), found.error(), found.parameters());
     }
 }

@@ -15,6 +15,9 @@ import org.fluidflow.core.internal.Vectors;
 public final class TaylorExponential {
     private static final int MAX_DEGREE = 24;
 
+    /** Up to this size, relative errors add up as the estimate assumes. */
+    private static final double LINEAR = 0.5;
+
     private TaylorExponential() {}
 
     public static Exponent of(Series u, Tuning tuning) {
@@ -61,6 +64,10 @@ public final class TaylorExponential {
         double relative = truncation(degree, squarings, reach)
                 + Math.scalb(Math.ulp(1.0), squarings) * (4 + Math.scalb(reach, -squarings));
         double error = relative * (tuning.entrywise() ? 1 : Math.max(1, result.norm()));
+        if (relative > LINEAR && !tuning.entrywise()) {
+            // The result then says nothing of the exponential's size.
+            error = Math.max(error, Math.exp(new Majorant(u).bound(0)));
+        }
         return new Exponent(result, error, Map.of("degree", (double) degree, "squarings", (double) squarings));
     }
 
