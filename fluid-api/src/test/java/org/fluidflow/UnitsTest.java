@@ -1,6 +1,7 @@
 package org.fluidflow;
 
 import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -175,8 +176,7 @@ class UnitsTest {
         if (units.isHeld()) {
             questions.forEach((name, question) -> checks.add(() -> {
                 double expected = question.applyAsDouble(ordinary);
-                double actual = org.junit.jupiter.api.Assertions.assertDoesNotThrow(
-                        () -> question.applyAsDouble(units), name + ", " + units.kind);
+                double actual = assertDoesNotThrow(() -> question.applyAsDouble(units), name + ", " + units.kind);
                 assertEquals(expected, actual, 1e-8 * Math.abs(expected), name + ", " + units.kind);
             }));
         }
