@@ -27,7 +27,7 @@ public final class Start {
         this.law = law;
     }
 
-    /** At this level, with the phase in its stationary law (with regimes, that of this level's regime). */
+    /** At this level, with the phase in its stationary law (with regimes, that of this level's regime; jumps count). */
     public static Start at(double level) {
         return new Start(level, NO_PHASE, null);
     }
@@ -80,13 +80,23 @@ public final class Start {
                 .limit(MOST_NAMED)
                 .mapToObj(model.phaseNames()::get)
                 .collect(Collectors.joining("', '", "'", absorbing.length > MOST_NAMED ? "' and others" : "'"));
-        return List.of("the default start is the generator's stationary law, which lies wholly in the absorbing "
+        return List.of("the default start is the phases' stationary law, which lies wholly in the absorbing "
                 + (absorbing.length == 1 ? "phase " : "phases ") + names
                 + "; to begin in another, give a start phase or a start law");
     }
 
+    /** That of the phase process, which a jump moves too. */
     private Dense generator(FluidModel model) {
-        return Matrices.dense(model.dynamicsAt(level).generator().toMatrix());
+        Generator own = model.dynamicsAt(level).generator();
+        List<Jump> moves =
+                model.jumps().stream().filter(jump -> jump.from() != jump.to()).toList();
+        if (moves.isEmpty()) {
+            return Matrices.dense(own.toMatrix());
+        }
+        Dense rates = Dense.of(own.size(), own.size(), own::get);
+        moves.forEach(jump -> rates.set(jump.from(), jump.to(), rates.get(jump.from(), jump.to()) + jump.rate()));
+        Chains.balanceDiagonal(rates, new double[own.size()]);
+        return rates;
     }
 
     /**

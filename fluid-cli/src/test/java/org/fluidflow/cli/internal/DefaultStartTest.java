@@ -43,6 +43,20 @@ class DefaultStartTest extends InFolder {
         assertFalse(json(line.replace("failing", "model")).err().contains("absorbing"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"[[0, 0], [1, -1]]", "[[0, 0], [0, 0]]"})
+    void theDefaultLawCountsTheJumpsThatChangeThePhase(String generator) throws IOException {
+        boolean onlyJumps = generator.endsWith("0]]");
+        write(
+                "jumps.yaml",
+                "{generator: " + generator + ", rates: [1, -1], jumps: ["
+                        + "{from: 1, to: 2, rate: 3, direction: down, size: {mean: 1}},"
+                        + "{from: 2, to: 1, rate: 1, direction: up, size: {mean: 1}}]}");
+        Call call = json("transient jumps.yaml --time 0 --at 1 --by-phase");
+        assertEquals(onlyJumps ? 0.25 : 0.4, call.number("rows.cdf[1]"), 1e-15);
+        assertEquals("", call.err());
+    }
+
     @Test
     void theLongRunDoesNotDependOnTheStart() {
         assertEquals("", json("stationary failing.yaml").err());
