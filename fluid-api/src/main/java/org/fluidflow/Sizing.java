@@ -116,7 +116,9 @@ public final class Sizing {
         @Override
         public double applyAsDouble(double size) {
             try {
-                double value = measure.applyAsDouble(law(sized.apply(size)));
+                StationaryLaw law = law(sized.apply(size));
+                // Without this margin, rounding would meet a target that the measure only tends to, such as the drift.
+                double value = measure.applyAsDouble(law) * (1 + law.relativeError());
                 answered = true;
                 return Math.log(Math.max(0, value) / target);
             } catch (MachineLimitException limit) {

@@ -85,6 +85,13 @@ class SizingTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {2.5, 4, 5, 8, 11})
+    void noCapacityLosesOnlyTheDrift(double up) {
+        Sizing sizing = Fluid.of(new Band(0, 2, 1, up, 1).model()).sizing();
+        assertThrows(InvalidInputException.class, () -> sizing.capacityForLoss((up - 2) / 3));
+    }
+
     @Test
     void aWalkIsRefused() {
         assertThrows(

@@ -12,12 +12,16 @@ import org.fluidflow.cli.internal.call.Answer;
 import org.fluidflow.cli.internal.call.Arguments;
 import org.fluidflow.cli.internal.call.Question;
 import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.io.Column;
 import org.fluidflow.models.Feature;
 
 /** What {@link StationaryCommand} answers for a second level or a cycle, where each value has an error. */
 final class EstimatedStationary implements Question {
+    /** The library has the same limit, but would name the quantile 1 − p. */
+    private static final double LEAST_OVERFLOW = 1e-9;
+
     private final Arguments arguments;
     private final double[] levels;
     private final double[] firstLevels;
@@ -59,6 +63,13 @@ final class EstimatedStationary implements Question {
                 "cannot be given for " + (ofSecond ? "the second level" : "a model with the key 'cycle'"),
                 StationaryCommand.MOMENTS,
                 StationaryCommand.DECAY_RATE);
+        for (double probability : overflow) {
+            if (!(probability >= LEAST_OVERFLOW && probability <= 1 - LEAST_OVERFLOW)) {
+                throw new InvalidInputException(
+                        "--overflow must lie from 1e-9 to 1 - 1e-9 for a second level or a cycle, not "
+                                + Checks.show(probability));
+            }
+        }
         TwoLevels both = ofSecond ? fluid.twoLevels() : null;
         EstimatedLaw law = both != null ? both.stationary() : ofCycle(fluid.cycle());
         List<String> phases = fluid.model().phaseNames();

@@ -3,6 +3,7 @@ package org.fluidflow.cli.internal.commands;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.fluidflow.Fluid;
 import org.fluidflow.Sizing;
 import org.fluidflow.cli.internal.call.Answer;
 import org.fluidflow.cli.internal.call.Arguments;
@@ -55,9 +56,7 @@ public final class SizeCommand implements ModelCommand {
             double[] sizes = Vectors.of(targets.length, k -> least.applyAsDouble(targets[k]));
             return Answer.of(
                             "root search",
-                            loss || service
-                                    ? List.of()
-                                    : fluid.stationary().diagnostics().warnings(),
+                            warnings(arguments, fluid, loss, service),
                             report -> report.column(Column.ofNumbers(target, targets))
                                     .column(Column.ofNumbers(sought, sizes).withDigits(ALL_DIGITS)))
                     .withPlot(() -> Curves.of(
@@ -71,6 +70,19 @@ public final class SizeCommand implements ModelCommand {
                             sizes,
                             curve -> Approximations.exact(targets)));
         };
+    }
+
+    private static List<String> warnings(Arguments arguments, Fluid fluid, boolean loss, boolean service) {
+        if (loss) {
+            return List.of();
+        }
+        if (!service) {
+            return fluid.stationary().diagnostics().warnings();
+        }
+        return arguments.number(LEVEL) < fluid.model().capacity()
+                ? List.of()
+                : List.of(
+                        "--level is the capacity, which the queue never exceeds; for what it loses there, use --loss");
     }
 
     private static Function<Sizing, DoubleUnaryOperator> search(Arguments arguments, boolean loss, boolean service) {

@@ -178,7 +178,7 @@ public final class SolveCommand implements ModelCommand {
                     passages ? List.of(blocks.w(distance, exponential), blocks.wHat(distance, exponential)) : List.of();
             double error = Vectors.maxAbs(Tables.numbers(w, ToeplitzExponential.Result::error));
             // An FFT spreads the rounding of the largest block over all of them; the recursion adds terms of one sign.
-            double noise = method == HorizonMethod.RECURSION ? 0 : Math.max(blocks.residual(), Math.ulp(1.0));
+            double noise = method == HorizonMethod.RECURSION ? 0 : 4 * Math.max(blocks.residual(), Math.ulp(1.0));
             List<String> warnings = new ArrayList<>(blocks.diagnostics().warnings());
             warnings.addAll(Answer.warningAbove(tolerance, "the residual", blocks.residual()));
             warnings.addAll(Answer.warningAbove(tolerance, "the error of W and WHat", error));
