@@ -48,7 +48,7 @@ import scala.jdk.javaapi.CollectionConverters;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ClusterIT {
     private static final String SWEEP =
-            "stationary ../examples/dam.yaml --at 20,80 --vary capacity=70:120:50 --vary rates[dry]=-3:-1:20";
+            "stationary ../examples/dam.yaml --at 20,80 --vary capacity=-28:119:50 --vary rates[dry]=-3:-1:20";
     private static final String JOB = "transient ../examples/asset.yaml --time 10 --stages 20000 --all-stages --at 5";
     private static final Killer KILLER = new Killer();
 
