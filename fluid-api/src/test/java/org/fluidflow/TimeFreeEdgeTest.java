@@ -95,12 +95,11 @@ class TimeFreeEdgeTest {
         FluidModel model = FluidModel.of(generator, -0.527499691898226, 3.3240391276848703e-12)
                 .withVariances(2.42830112333828, 1.3396429455047334e-12)
                 .withRegimes(List.of(
-                        new Regime(
-                                4.336808689942018e-19, Dynamics.of(generator, -1.154409944752816, 0.1277419234695152)),
+                        new Regime(0x1p-61, Dynamics.of(generator, -1.154409944752816, 0.1277419234695152)),
                         new Regime(
                                 0.27710677941179573,
                                 Dynamics.of(generator, -2.489393195168845e-07, -3.915345932310251e-06))));
-        List<Double> moments = from(model, 4.336808689942018e-19).passageTo(0).moments(2);
+        List<Double> moments = from(model, 0x1p-61).passageTo(0).moments(2);
         assertRelative(1.3412173778128746e-13, moments.get(0), 1e-12);
         assertRelative(0.017864959384029898, moments.get(1), 1e-12);
     }

@@ -14,7 +14,7 @@ import org.fluidflow.core.internal.Vectors;
 public record Units(int time, int level) {
     private static final int ORDINARY = 32;
 
-    /** @param span a typical distance between the points of the question; 0 if it has none */
+    /** For a question whose points are about {@code span} apart; that is 0 if it has only one. */
     public static Units of(Medium medium, double span) {
         double leaving = Double.NEGATIVE_INFINITY;
         double speed = Double.NEGATIVE_INFINITY;
