@@ -11,7 +11,9 @@ import org.fluidflow.erlang.Horizon;
 import org.fluidflow.models.Dynamics;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.Generator;
+import org.fluidflow.models.Jump;
 import org.fluidflow.models.LevelProcess;
+import org.fluidflow.models.PhaseType;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.Regime;
 import org.fluidflow.models.Start;
@@ -151,6 +153,18 @@ class FixedTimeTest {
                 ExactLaws.uptimeDensity(3, 2, 1, 0.6),
                 server.levelAt(Horizon.at(1)).density(0.4),
                 1e-8);
+    }
+
+    /** The thin band changes nothing that a double can hold, but the twins' weights cancel in it. */
+    @Test
+    void roundingBetweenNearPointsOfABrownianModelIsInTheError() {
+        Fluid buffer = Fluid.of(FluidModel.of(Generator.of(new double[1][1]), -3)
+                .withVariances(0.06)
+                .withCapacity(0x1p-50)
+                .withJumps(List.of(new Jump(0, 0, 0.25, Jump.Direction.DOWN, PhaseType.erlang(0.5, 2)))));
+        for (double share : new double[] {0.25, 0x1p-25}) {
+            assertWithin(share, buffer.levelAt(Horizon.erlang(0.01, 3)).tail(0x1p-50 * (1 - share)), 1);
+        }
     }
 
     private static Fluid thermostat(double rate, double start) {

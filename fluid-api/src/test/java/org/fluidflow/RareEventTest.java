@@ -212,7 +212,8 @@ class RareEventTest {
         // The third phase is never entered.
         Fluid falling = Fluid.of(generator, -1, -2, 5).as(LevelProcess.WALK).startingAt(Start.inPhase(0, 0));
         for (Estimates zero : List.of(
-                falling.levelAt(Horizon.at(3)).tail(-2.9, 0, 4),
+                falling.levelAt(Horizon.at(3)).tail(-3, -2.9, 0, 4),
+                falling.lawOf(Quantity.MIN, List.of(Horizon.at(3))).tail(-3),
                 falling.levelAt(Horizon.at(3)).cdf(-6.1),
                 falling.levelAt(Horizon.at(3)).density(-6.1, -2.9, 1),
                 falling.levelAt(Horizon.erlang(3, 5)).tail(0, 4),

@@ -180,6 +180,33 @@ public final class Program implements Serializable {
         return new Program(changed, outputStarts, inputRows, inputCols);
     }
 
+    /**
+     * This program with each exponential times a factor. The exponential of a tiny matrix rounds to the identity however
+     * the constants move, so {@link #jittered} does not show what its rounding does.
+     */
+    public Program withExponentialsTimes(double factor) {
+        List<Step> changed = new ArrayList<>();
+        int[] places = new int[steps.length];
+        for (int k = 0; k < steps.length; k++) {
+            Step step = steps[k];
+            changed.add(new Step(
+                    step.operation(),
+                    step.rows(),
+                    step.cols(),
+                    step.left() < 0 ? -1 : places[step.left()],
+                    step.right() < 0 ? -1 : places[step.right()],
+                    step.arguments(),
+                    step.constant()));
+            if (step.operation() == Operation.EXP) {
+                int place = changed.size() - 1;
+                changed.add(new Step(Operation.CONSTANT, 1, 1, -1, -1, new int[0], Dense.row(factor)));
+                changed.add(new Step(Operation.SCALED, step.rows(), step.cols(), place, place + 1, new int[0], null));
+            }
+            places[k] = changed.size() - 1;
+        }
+        return new Program(changed.toArray(new Step[0]), outputStarts, inputRows, inputCols);
+    }
+
     /** The form that the C kernels run. */
     public Tape tape() {
         Tape made = tape;

@@ -1,7 +1,6 @@
 package org.fluidflow.erlang.internal.contour;
 
 import java.util.List;
-import org.fluidflow.core.internal.program.Program;
 
 /**
  * Probabilities at one horizon, each of which is to be inverted on a contour of its own; see {@link SaddlePoints}.
@@ -23,11 +22,11 @@ public record Events(List<Event> events, double abscissa, Bandwidth bandwidth, R
     /** Records the transforms. The scaling goes into their exponents, since its factors alone would overflow. */
     public interface Recorder {
         /**
-         * The program whose outputs are F(s)·e^(st − logScale) for some of the events.
+         * The transform, with no breaks, whose outputs are F(s)·e^(st − logScale) for some of the events.
          *
          * @param advanced whether t is the horizon; otherwise it is 0
          * @param rate about the modulus of s
          */
-        Program record(int[] members, double[] logScales, boolean advanced, double rate);
+        Transform record(int[] members, double[] logScales, boolean advanced, double rate);
     }
 }

@@ -33,7 +33,7 @@ record Probe(double noise, double size) {
         boolean dear = transform.program().work() > DEAR_NODE;
         List<Program> versions = new ArrayList<>(List.of(transform.program()));
         while (versions.size() < (dear ? 2 : 4)) {
-            versions.add(transform.program().jittered(versions.size()));
+            versions.add(transform.jittered(versions.size()));
         }
         int each = versions.size();
         int count = dear ? 2 : 8;
@@ -79,7 +79,7 @@ record Probe(double noise, double size) {
     private static Probe measure(Transform transform, Rule rule, int count, List<Dense> versions) {
         Dense plain = versions.get(0);
         int[] indices = spread(rule.nodes(), count);
-        double squares = 0;
+        double noise = 0;
         double largest = 0;
         for (int k = 0; k < count; k++) {
             double difference = 0;
@@ -97,10 +97,9 @@ record Probe(double noise, double size) {
             // This node stands for those up to the next; as weights fall like 1/j, at most j + 4 of them count.
             int represented = Math.min(indices[k] + 4, (k + 1 < count ? indices[k + 1] : rule.nodes()) - indices[k]);
             double error = (difference + Math.ulp(size)) * rule.weightSize(indices[k]);
-            squares += represented * error * error;
+            noise = Vectors.modulus(noise, Math.sqrt(represented) * error);
         }
         return new Probe(
-                (versions.size() > 2 ? 1 : 2) * SAFETY * Math.sqrt(squares),
-                transform.probabilities() ? 1 : GROWTH * largest);
+                (versions.size() > 2 ? 1 : 2) * SAFETY * noise, transform.probabilities() ? 1 : GROWTH * largest);
     }
 }

@@ -9,7 +9,6 @@ import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
-import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.erlang.internal.series.Circle;
 
 /**
@@ -87,14 +86,14 @@ public final class SaddlePoints {
         return events.events().get(event).remaining();
     }
 
-    private Program record(int[] members, double[] logScales, double sigma) {
+    private Transform record(int[] members, double[] logScales, double sigma) {
         double rate = Math.max(Math.abs(sigma), TYPICAL_NODE / remaining(members[0]));
         return events.recorder().record(members, logScales, !ChernoffBounds.onCircle(stages), rate);
     }
 
     private void search(int[] members) {
         ChernoffBounds bounds = new ChernoffBounds(
-                logScales -> record(members, logScales, 0),
+                logScales -> record(members, logScales, 0).program(),
                 members.length,
                 events.abscissa(),
                 remaining(members[0]),
@@ -138,8 +137,8 @@ public final class SaddlePoints {
     private void settleForBound(int event, ChernoffBounds bounds, int point, double logBound) {
         double sigma = bounds.sigma(point);
         double claimed = Math.max(ChernoffBounds.LOG_LEAST, logBound);
-        Program scaled = record(new int[] {event}, new double[] {claimed - bounds.logFactor(point)}, sigma);
-        if (Stream.of(scaled, scaled.jittered(1), scaled.jittered(2))
+        Transform scaled = record(new int[] {event}, new double[] {claimed - bounds.logFactor(point)}, sigma);
+        if (Stream.of(scaled.program(), scaled.jittered(1), scaled.jittered(2))
                 .allMatch(version -> Math.abs(ChernoffBounds.outputsAt(version, sigma)[0]) <= 1 + AGREEMENT)) {
             table.set(0, event, 0, BARE_BOUND * Math.exp(claimed));
         }
@@ -168,7 +167,7 @@ public final class SaddlePoints {
             logScales = Vectors.of(places.length, k -> bounds.logOutput(point, places[k]));
             sigma = bounds.sigma(point);
             logWeight = stages == 0 || ChernoffBounds.onCircle(stages) ? 0 : bounds.logFactor(point);
-            transform = new Transform(record(members, logScales, sigma), true, output -> List.of());
+            transform = record(members, logScales, sigma);
         }
 
         void invert() {

@@ -12,10 +12,22 @@ import org.fluidflow.core.internal.program.Program;
  * @param breaks for each function, the times at which it is known not to be smooth
  * @param layer 0 if the breaks' jumps are all known. Otherwise the functions jump there by unknown amounts, and this is
  *     the shortest time in which they can change beside a break
+ * @param rerecorded for each positive number, a program of the same functions whose constants were rounded differently
+ *     on their way into it; the program itself where that makes no difference
  */
-public record Transform(Program program, boolean probabilities, IntFunction<List<Break>> breaks, double layer) {
+public record Transform(
+        Program program,
+        boolean probabilities,
+        IntFunction<List<Break>> breaks,
+        double layer,
+        IntFunction<Program> rerecorded) {
     public Transform(Program program, boolean probabilities, IntFunction<List<Break>> breaks) {
-        this(program, probabilities, breaks, 0);
+        this(program, probabilities, breaks, 0, version -> program);
+    }
+
+    /** A version of the program in which every rounding differs. */
+    Program jittered(int version) {
+        return rerecorded.apply(version).jittered(version);
     }
 
     public int outputs() {

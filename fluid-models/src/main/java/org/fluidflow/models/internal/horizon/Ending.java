@@ -34,7 +34,16 @@ public record Ending(Medium medium, Range range, double[] startLaw, boolean byTi
         Ending own = byTime ? this : RewardLaw.withoutRestingForEver(this);
         return Vectors.sum(own.startLaw) == 0
                 ? Complex.ZERO
-                : Inversion.at(PassageLaw.program(own.medium, own.medium.clock(), range, own.startLaw, s.abs()), s)
+                : Inversion.at(
+                                PassageLaw.transform(
+                                                own.medium,
+                                                own.medium.clock(),
+                                                range,
+                                                own.startLaw,
+                                                s.abs(),
+                                                output -> List.of())
+                                        .program(),
+                                s)
                         .entry(0, 0, 0);
     }
 

@@ -5,13 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fluidflow.core.internal.program.Expr;
-import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.erlang.internal.contour.Break;
 import org.fluidflow.erlang.internal.contour.Events;
 import org.fluidflow.erlang.internal.contour.SaddlePoints;
 import org.fluidflow.erlang.internal.contour.Table;
+import org.fluidflow.erlang.internal.contour.Transform;
 import org.fluidflow.models.internal.terrain.Medium;
-import org.fluidflow.models.internal.terrain.Terrain;
 
 /**
  * Probabilities at one horizon, each a sum of terms that are inverted on contours of their own. An instance serves one
@@ -111,17 +110,19 @@ final class EventSums {
         return sums.after(nodes);
     }
 
-    private Program record(
+    private Transform record(
             List<Term> terms, Tilts.Tilt tilt, int[] members, double[] logScales, boolean advanced, double rate) {
-        Expr s = Expr.input(1, 1);
-        Sweep sweep = new Sweep(Terrain.discounted(medium, rate), s, heldClock, tilt.theta());
-        List<Expr> outputs = new ArrayList<>();
-        for (int k = 0; k < members.length; k++) {
-            Term term = terms.get(members[k]);
-            double time = advanced ? term.event().remaining() : 0;
-            outputs.add(
-                    term.formula().of(sweep, new Advance(s, time, logScales[k], term.fromEarliest() ? travel : null)));
-        }
-        return Program.of(s, outputs);
+        Recording.Formula formula = (terrain, s) -> {
+            Sweep sweep = new Sweep(terrain, s, heldClock, tilt.theta());
+            List<Expr> outputs = new ArrayList<>();
+            for (int k = 0; k < members.length; k++) {
+                Term term = terms.get(members[k]);
+                double time = advanced ? term.event().remaining() : 0;
+                outputs.add(term.formula()
+                        .of(sweep, new Advance(s, time, logScales[k], term.fromEarliest() ? travel : null)));
+            }
+            return outputs;
+        };
+        return Recording.of(medium, rate, formula, true, output -> List.of(), 0);
     }
 }

@@ -1,6 +1,7 @@
 package org.fluidflow.models.internal.horizon;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Indices;
@@ -23,7 +24,7 @@ final class MovingFrame {
     /**
      * An observation that has the same law at the horizon.
      *
-     * @param levels the level in it, and two levels near it that lie twice its rounding apart. The frame resolves laws so steep that
+     * @param levels the level in it, and two that only its rounding parts from it. The frame resolves laws so steep that
      *     the last digit of the input shows
      */
     record View(Observation observation, double[] levels) {}
@@ -78,18 +79,22 @@ final class MovingFrame {
                 medium.clock(),
                 medium.killing(),
                 medium.reportedAs());
+        Observation seen = new Observation(
+                moving,
+                Sweep.unbounded(0),
+                observation.startLaw(),
+                Quantity.LEVEL,
+                Double.POSITIVE_INFINITY,
+                observation.weights());
+        if (!onSlope) {
+            return new View(seen, new double[] {0, 0, slip + Math.abs(offset)});
+        }
+        // Among atoms that only rounding parts, it is not known which one the level was meant to be on.
+        double window = 4 * Rays.rounding(start, level) * Math.abs(speed);
+        boolean crowded =
+                offset != 0 && Arrays.stream(rates).anyMatch(rate -> rate != speed && Math.abs(rate - speed) <= window);
         return new View(
-                new Observation(
-                        moving,
-                        Sweep.unbounded(0),
-                        observation.startLaw(),
-                        Quantity.LEVEL,
-                        Double.POSITIVE_INFINITY,
-                        observation.weights()),
-                onAtom
-                        ? new double[3]
-                        : onSlope
-                                ? new double[] {offset, offset - slip, offset + slip}
-                                : new double[] {0, 0, 2 * (slip + Math.abs(offset))});
+                seen,
+                onAtom && !crowded ? new double[3] : new double[] {onAtom ? 0 : offset, offset - slip, offset + slip});
     }
 }

@@ -11,7 +11,6 @@ import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
-import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.erlang.internal.contour.Table;
 import org.fluidflow.erlang.internal.contour.Transform;
 import org.fluidflow.models.Quantity;
@@ -19,7 +18,6 @@ import org.fluidflow.models.internal.terrain.Direction;
 import org.fluidflow.models.internal.terrain.End;
 import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Range;
-import org.fluidflow.models.internal.terrain.Terrain;
 
 /**
  * A quantity of a started process, jointly with the final level being at most {@code finalLevel} (which may be infinite)
@@ -42,15 +40,18 @@ public record Observation(
      * @param latest the last time at which steps and kinks matter
      */
     public Transform transform(Measure measure, double[] levels, double rate, double latest) {
-        Expr s = Expr.input(1, 1);
-        Sweep sweep = new Sweep(Terrain.discounted(medium, rate), s);
-        Payoffs payoffs = new Payoffs(medium, s, weights);
-        List<Expr> outputs = quantity == Quantity.LEVEL
-                ? List.of(ofLevel(sweep, payoffs, measure, levels))
-                : ofExtreme(sweep, payoffs, measure == Measure.CDF, levels);
+        Recording.Formula formula = (terrain, s) -> {
+            Sweep sweep = new Sweep(terrain, s);
+            Payoffs payoffs = new Payoffs(medium, s, weights);
+            return quantity == Quantity.LEVEL
+                    ? List.of(ofLevel(sweep, payoffs, measure, levels))
+                    : ofExtreme(sweep, payoffs, measure == Measure.CDF, levels);
+        };
         Breaks breaks = new Breaks(this, new Rays(medium, range, startLaw, latest));
-        return new Transform(
-                Program.of(s, outputs),
+        return Recording.of(
+                medium,
+                rate,
+                formula,
                 measure.isProbability(),
                 output -> breaks.of(measure, levels[output / weights.cols()], output % weights.cols()),
                 measure == Measure.DENSITY ? Breaks.layer(medium, latest) : 0);

@@ -70,7 +70,7 @@ final class ObservedLaw implements Inversion.Source {
         double unpassed = measure == Measure.DENSITY || asksForPassed(way) ? 0 : all;
         double passed = measure == Measure.DENSITY || !asksForPassed(way) ? 0 : all;
         if (observation.quantity() != Quantity.LEVEL && observation.passedAtOnce(level)) {
-            return new Certainty(0, unpassed, 0, passed, 0);
+            return new Certainty(0, unpassed, 0, passed, 0, time -> true);
         }
         // A level counts as passed once the path is above it, or else at or below it.
         boolean up = way == Direction.UP;
@@ -79,7 +79,8 @@ final class ObservedLaw implements Inversion.Source {
                 unpassed,
                 up && !travel.mustPass(level, way) ? Double.POSITIVE_INFINITY : travel.latest(level),
                 passed,
-                Rays.rounding(observation.range().start(), level));
+                Rays.rounding(observation.range().start(), level),
+                time -> !up && travel.isOver(time, level));
     }
 
     private boolean asksForPassed(Direction way) {
@@ -127,7 +128,9 @@ final class ObservedLaw implements Inversion.Source {
             }
             int column = outputs[k] % columns;
             double[] values = framed.values().re();
-            double slip = Math.abs(values[2 * columns + column] - values[columns + column]) / 2;
+            double slip = Math.max(
+                    Math.abs(values[columns + column] - values[column]),
+                    Math.abs(values[2 * columns + column] - values[column]));
             table.improve(0, k, values[column], framed.errors().get(0, column) + slip);
         }
         return table.after(nodes);

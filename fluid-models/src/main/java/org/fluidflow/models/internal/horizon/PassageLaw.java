@@ -2,11 +2,11 @@ package org.fluidflow.models.internal.horizon;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
-import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.erlang.internal.contour.Bandwidth;
 import org.fluidflow.erlang.internal.contour.Break;
 import org.fluidflow.erlang.internal.contour.Table;
@@ -14,7 +14,6 @@ import org.fluidflow.erlang.internal.contour.Transform;
 import org.fluidflow.models.internal.terrain.End;
 import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Range;
-import org.fluidflow.models.internal.terrain.Terrain;
 
 /**
  * The distribution function of a clock's reading when a path ends, for a clock that does not run backward. An instance
@@ -61,17 +60,26 @@ final class PassageLaw implements Inversion.Source {
     }
 
     /** E[e^(−s·reading)], for discount rates of about this modulus. */
-    static Program program(Medium medium, double[] heldClock, Range range, double[] startLaw, double rate) {
-        Expr s = Expr.input(1, 1);
-        Sweep sweep = new Sweep(Terrain.discounted(medium, rate), s, heldClock, 0);
-        return Program.of(s, List.of(sweep.occupation(range, startLaw).ended()));
+    static Transform transform(
+            Medium medium,
+            double[] heldClock,
+            Range range,
+            double[] startLaw,
+            double rate,
+            IntFunction<List<Break>> breaks) {
+        Recording.Formula formula = (terrain, s) -> List.of(
+                new Sweep(terrain, s, heldClock, 0).occupation(range, startLaw).ended());
+        return Recording.of(medium, rate, formula, true, breaks, 0);
     }
 
     @Override
     public Transform transform(double rate, double latest) {
-        return new Transform(
-                program(medium, heldClock, range, startLaw, rate),
-                true,
+        return transform(
+                medium,
+                heldClock,
+                range,
+                startLaw,
+                rate,
                 output -> Arrays.stream(targets(range))
                         .mapToObj(level -> steps.at(level, latest))
                         .flatMap(List::stream)
@@ -101,7 +109,7 @@ final class PassageLaw implements Inversion.Source {
             earliest = Math.min(earliest, travel.earliest(level));
             rounding = Math.max(rounding, Rays.rounding(range.start(), level));
         }
-        return new Certainty(earliest, 0, Double.POSITIVE_INFINITY, Double.NaN, rounding);
+        return Certainty.before(earliest, 0, rounding);
     }
 
     @Override

@@ -135,6 +135,10 @@ public final class Quantiles {
         double step = reach > 0 ? reach / 7.3 : 1;
         for (int k = 0; k < MAX_WIDENINGS; k++, step *= 4) {
             double level = observation.range().start() + side * step;
+            if (!Double.isFinite(4 * level)) {
+                throw new InvalidInputException("the quantile " + probability
+                        + " is beyond the range of double precision; use a larger unit of level");
+            }
             Table table = cdf(Math.min(probability, 1 - probability), level);
             if (side * (table.values().get(0, 0) - probability) > table.errors().get(0, 0)) {
                 return level;

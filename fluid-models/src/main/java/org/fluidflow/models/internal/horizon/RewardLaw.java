@@ -8,7 +8,6 @@ import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
-import org.fluidflow.core.internal.program.Program;
 import org.fluidflow.erlang.internal.contour.Break;
 import org.fluidflow.erlang.internal.contour.FixedHorizons;
 import org.fluidflow.erlang.internal.contour.Table;
@@ -178,18 +177,18 @@ final class RewardLaw {
 
     /** Markov's inequality on the best of the even moments says how far W reaches, and so how long a period is needed. */
     private Table twoSided() {
-        double[] moments = PassageMoments.of(medium, range, ending.startLaw(), BOUNDING_MOMENT);
+        double mass = probability();
+        double[] norms = PassageMoments.evenNormBounds(medium, range, ending.startLaw(), BOUNDING_MOMENT / 2);
         double beyond = request.tolerance() / 4;
-        double reach = Vectors.min(Vectors.of(
-                BOUNDING_MOMENT / 2, k -> Math.pow(moments[2 * k + 2] / beyond, 1.0 / (2 * k + 2))));
+        double reach = Vectors.min(Vectors.of(norms.length, k -> norms[k] * Math.pow(beyond, -1.0 / (2 * k + 2))));
         if (!Double.isFinite(reach)) {
             throw new InvalidInputException(
-                    "at zero drift the law is given only for second rates that are not negative");
+                    "at zero drift the law is not given for a reward that can be arbitrarily large in both directions; simulate it");
         }
         double[] values = request.times();
         int[] within = Indices.where(values.length, k -> Math.abs(values[k]) <= reach && reach > 0);
         Table table = new Table(
-                Dense.column(Vectors.of(values.length, k -> values[k] < 0 ? 0 : moments[0])),
+                Dense.column(Vectors.of(values.length, k -> values[k] < 0 ? 0 : mass)),
                 Dense.column(Vectors.filled(values.length, reach > 0 ? beyond : 0)),
                 0);
         if (within.length == 0) {
@@ -204,9 +203,9 @@ final class RewardLaw {
                         true,
                         0))
                 .toList();
-        Program program = PassageLaw.program(medium, medium.clock(), range, ending.startLaw(), 100 / period);
-        Table found = FixedHorizons.twoSided(
-                new Transform(program, true, output -> steps), near, request.tolerance(), moments[0], period, beyond);
+        Transform transform =
+                PassageLaw.transform(medium, medium.clock(), range, ending.startLaw(), 100 / period, output -> steps);
+        Table found = FixedHorizons.twoSided(transform, near, request.tolerance(), mass, period, beyond);
         for (int k = 0; k < within.length; k++) {
             table.set(within[k], 0, found.values().get(k, 0), found.errors().get(k, 0));
         }

@@ -31,7 +31,7 @@ final class TravelTimes {
      *
      * @param slowest the most time per unit of level; infinite unless every phase moves that way
      */
-    private record Speeds(int fastest, double slowest) {}
+    private record Speeds(int fastest, double slowest, int slowestPhase) {}
 
     TravelTimes(Medium medium, Range range) {
         this.medium = medium;
@@ -46,17 +46,21 @@ final class TravelTimes {
             double[] clock = medium.clock();
             int fastest = NONE;
             double slowest = 0;
+            int slowestPhase = NONE;
             for (int i = 0; i < rates.length; i++) {
                 double speed = way.sign() * rates[i];
                 boolean noisy = medium.variances()[i] > 0;
                 slowest = noisy || speed <= 0 ? Double.POSITIVE_INFINITY : Math.max(slowest, clock[i] / speed);
+                if (speed > 0 && clock[i] > 0 && (slowestPhase == NONE || spareClock(rates, i, slowestPhase) > 0)) {
+                    slowestPhase = i;
+                }
                 if (noisy || (speed > 0 && clock[i] == 0)) {
                     fastest = INSTANT;
                 } else if (speed > 0 && (fastest == NONE || (fastest >= 0 && spareClock(rates, i, fastest) < 0))) {
                     fastest = i;
                 }
             }
-            found = new Speeds(fastest, slowest);
+            found = new Speeds(fastest, slowest, slowestPhase);
             speeds.put(key, found);
         }
         return found;
@@ -144,20 +148,27 @@ final class TravelTimes {
     /** A time less the earliest for a level, to full relative accuracy. */
     double remaining(double time, double level) {
         double rough = time - earliest(level);
-        if (!(Math.abs(rough) < CANCELS * time)) {
-            return rough;
-        }
+        return Math.abs(rough) < CANCELS * time ? exactlyLeft(time, level, true) : rough;
+    }
+
+    /** Whether a time is not before the latest for a level, where that is finite; rounding has no say. */
+    boolean isOver(double time, double level) {
+        return exactlyLeft(time, level, false) >= 0;
+    }
+
+    private double exactlyLeft(double time, double level, boolean atTopSpeed) {
         Direction way = toward(level);
         BigDecimal left = new BigDecimal(time);
         for (double near = range.start(); near != level; ) {
             int regime = medium.regimeBeyond(near, way);
             double far = medium.nextPoint(near, way, level);
-            int fastest = speeds(regime, way).fastest();
-            if (fastest >= 0) {
+            Speeds own = speeds(regime, way);
+            int phase = atTopSpeed ? own.fastest() : own.slowestPhase();
+            if (phase >= 0) {
                 left = left.subtract(new BigDecimal(far)
                         .subtract(new BigDecimal(near))
-                        .multiply(new BigDecimal(medium.clock()[fastest]))
-                        .divide(new BigDecimal(medium.rates().get(regime)[fastest]), new MathContext(60)));
+                        .multiply(new BigDecimal(medium.clock()[phase]))
+                        .divide(new BigDecimal(medium.rates().get(regime)[phase]), new MathContext(60)));
             }
             near = far;
         }

@@ -1,0 +1,54 @@
+package org.fluidflow.models.internal.horizon;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.fluidflow.core.internal.program.Expr;
+import org.fluidflow.core.internal.program.Program;
+import org.fluidflow.erlang.internal.contour.Break;
+import org.fluidflow.erlang.internal.contour.Transform;
+import org.fluidflow.models.internal.terrain.Medium;
+import org.fluidflow.models.internal.terrain.Terrain;
+
+/** Records a formula in s as a transform. */
+final class Recording {
+    /** Other versions have twins whose rate is larger by multiples of this share. */
+    private static final double OTHER_RATE = 0.37;
+
+    private Recording() {}
+
+    /** Gives the outputs from the bands and the discount rate. */
+    interface Formula {
+        List<Expr> of(Terrain terrain, Expr s);
+    }
+
+    /**
+     * Twins have weights of both signs, which can cancel while the constants are formed, and between points that nearly
+     * coincide. So for a Brownian model the versions that measure the rounding have other twins, and other exponentials.
+     *
+     * @param rate about the modulus of the discount rates that will be used
+     * @see Transform
+     */
+    static Transform of(
+            Medium medium,
+            double rate,
+            Formula formula,
+            boolean probabilities,
+            IntFunction<List<Break>> breaks,
+            double layer) {
+        Program program = program(medium, rate, formula);
+        return new Transform(
+                program,
+                probabilities,
+                breaks,
+                layer,
+                version -> medium.isBrownian()
+                        ? program(medium, rate * (1 + OTHER_RATE * version), formula)
+                                .withExponentialsTimes(1 - Math.ulp(1.0))
+                        : program);
+    }
+
+    private static Program program(Medium medium, double rate, Formula formula) {
+        Expr s = Expr.input(1, 1);
+        return Program.of(s, formula.of(Terrain.discounted(medium, rate), s));
+    }
+}
