@@ -1,11 +1,9 @@
 package org.fluidflow;
 
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fluidflow.Setting.Bounds;
 import org.fluidflow.models.internal.galerkin.RefinedLaw;
 import org.fluidflow.models.internal.galerkin.Refinement.Refined;
-import org.fluidflow.models.internal.stationary.LongRun.Slice;
 
 /**
  * The long-run law of a second level or of a cyclic queue. Each value is computed on ever finer meshes until it meets
@@ -26,23 +24,23 @@ public final class EstimatedLaw {
 
     /** P[level ≤ x]. An atom at a level is included. */
     public Estimates cdf(double... levels) {
-        return probabilities(levels, Slice::below, false);
+        return probabilities(levels, false, false);
     }
 
     public Estimates cdfByPhase(double... levels) {
-        return probabilities(levels, Slice::below, true);
+        return probabilities(levels, false, true);
     }
 
     /** P[level &gt; x]. */
     public Estimates tail(double... levels) {
-        return probabilities(levels, Slice::above, false);
+        return probabilities(levels, true, false);
     }
 
     public Estimates tailByPhase(double... levels) {
-        return probabilities(levels, Slice::above, true);
+        return probabilities(levels, true, true);
     }
 
-    /** The density of the continuous part, on the mesh that the cdf needs. The tolerance does not concern its error. */
+    /** The density of the continuous part, on the mesh that the cdf needs. It warns only of an error above a hundredth of it. */
     public Estimates density(double... levels) {
         double[] points = Setting.points("levels", levels);
         return estimates(Bounds.NOT_NEGATIVE, () -> law.densities(points, false));
@@ -73,9 +71,9 @@ public final class EstimatedLaw {
         return estimates(Bounds.NOT_NEGATIVE, () -> law.quantiles(targets));
     }
 
-    private Estimates probabilities(double[] levels, Function<Slice, double[]> part, boolean byPhase) {
+    private Estimates probabilities(double[] levels, boolean above, boolean byPhase) {
         double[] points = Setting.points("levels", levels);
-        return estimates(Bounds.PROBABILITY, () -> law.probabilities(points, part, byPhase));
+        return estimates(Bounds.PROBABILITY, () -> law.probabilities(points, above, byPhase));
     }
 
     private Estimates estimates(Bounds bounds, Supplier<Refined> work) {

@@ -169,12 +169,12 @@ class CycleTest {
 
     @Test
     void theErrorAdmitsAJumpOfTheDensity() {
-        // Nothing lies beyond the fastest path, so there the density from the right is 0.
+        // The density jumps at the slowest path, to 2/3·exp(−1)·(1/2 + 1/2 + 1/2) on its right.
         Estimates density = Fluid.of(FluidModel.cyclic(List.of(segment(0.3, ON_OFF, 1, -1))))
                 .as(LevelProcess.WALK)
                 .levelAt(Horizon.at(1))
-                .density(1);
-        assertHonest(density, 1, 0);
+                .density(-1, 1);
+        assertHonest(density, 1, Math.exp(-1), 0);
         assertFalse(density.diagnostics().warnings().isEmpty());
     }
 
@@ -283,15 +283,16 @@ class CycleTest {
         assertRefused("phase 3 does not rise", () -> fluid.cycle().firstReturn(0, 1));
         assertRefused("beyond the period", () -> fluid.cycle().firstReturn(0, 3));
         assertRefused(
-                "too large",
-                () -> Fluid.of(FluidModel.cyclic(Collections.nCopies(1000, segment(1, ON_OFF, 1, -1))))
+                "limit of work",
+                () -> Fluid.of(FluidModel.cyclic(Collections.nCopies(1000, segment(1, scaled(1e12, ON_OFF), 1, -1))))
                         .cycle()
-                        .stationary());
+                        .stationary()
+                        .mean());
         assertRefused(
                 "limit of work",
                 () -> Fluid.of(FluidModel.cyclic(List.of(segment(1, scaled(1e12, ON_OFF), 1, -1))))
                         .levelAt(Horizon.at(1))
-                        .cdf(1));
+                        .cdf(0));
         assertRefused(
                 "at the cycle time 0.5",
                 () -> Fluid.ofCycle(1, time -> ON_OFF, time -> new double[] {1, 1 / (time - 0.5)}));

@@ -191,15 +191,13 @@ class SecondLevelLawTest {
     }
 
     @Test
-    void theErrorAdmitsAnAtomOfTheReturnLaw() {
+    void anAtomOfTheReturnLawIsExact() {
         // Both levels move alike, so the first comes back to exactly where it was.
         Estimates law = Fluid.of(model(ON_OFF, 1, -1).withSecondLevel(SecondLevel.of(1, -1)))
                 .startingAt(Start.inPhase(2, 0))
                 .twoLevels()
                 .firstReturn(1, 2, 3);
-        assertHonest(law, 1, 0, 0, 0, 1, 0, 1);
-        assertEquals(0, law.value(0, 1), 1e-4);
-        assertFalse(law.diagnostics().warnings().isEmpty());
+        assertHonest(law, 1e-7, 0, 0, 0, 1, 0, 1);
     }
 
     @Test

@@ -17,7 +17,7 @@ final class Atoms {
     private static final int MAX_ATOMS = 2048;
 
     private static final double NEGLIGIBLE = 1e-14;
-    private static final double ROUNDING = 1e-13;
+    static final double ROUNDING = 1e-13;
 
     private List<Atom> atoms = new ArrayList<>();
 

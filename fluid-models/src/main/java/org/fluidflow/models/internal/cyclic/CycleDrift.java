@@ -42,8 +42,7 @@ public final class CycleDrift {
         for (Piece piece : pieces) {
             Parallel.checkCancelled();
             flows = flows.plusProduct(map, flows(piece));
-            Dense step = new Semigroup(piece.local.generator(), new double[phases]).matrixAt(piece.duration());
-            map = map.times(step.part(0, phases, 0, phases));
+            map = map.times(transitions(piece));
         }
         Chains.balanceDiagonal(map, new double[phases]);
         Dense generator = map;
@@ -54,6 +53,24 @@ public final class CycleDrift {
                         .re())
                 .map(both -> new Drift(both[0] - both[1], both[0] + both[1]))
                 .toList();
+    }
+
+    private static Dense transitions(Piece piece) {
+        int phases = piece.local.phases();
+        return new Semigroup(piece.local.generator(), new double[phases])
+                .matrixAt(piece.duration())
+                .part(0, phases, 0, phases);
+    }
+
+    /** The long-run law of the phase at the start of a whole cycle of pieces, which has one closed class. */
+    static double[] phaseLaw(List<Piece> pieces) {
+        Dense map = pieces.stream()
+                .map(CycleDrift::transitions)
+                .reduce(Dense::times)
+                .orElseThrow()
+                .copy(false);
+        Chains.balanceDiagonal(map, new double[map.rows()]);
+        return Chains.stationaryOn(map, Chains.closedClasses(map).get(0));
     }
 
     /** ∫ exp(Qt) dt over a piece, times the positive and the negative parts of the slopes. */

@@ -3,7 +3,6 @@ package org.fluidflow.models.internal.cyclic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Dense;
@@ -16,7 +15,9 @@ import org.fluidflow.models.internal.cyclic.Atoms.Atom;
 import org.fluidflow.models.internal.galerkin.DenseLadder;
 import org.fluidflow.models.internal.galerkin.Excursions;
 import org.fluidflow.models.internal.galerkin.Marginal;
+import org.fluidflow.models.internal.galerkin.Probes;
 import org.fluidflow.models.internal.galerkin.RefinedLaw;
+import org.fluidflow.models.internal.galerkin.Refinement;
 import org.fluidflow.models.internal.galerkin.Refinement.Goal;
 import org.fluidflow.models.internal.galerkin.SignedFluid;
 import org.fluidflow.models.internal.stationary.LongRun.Slice;
@@ -38,31 +39,53 @@ public final class CycleQueue {
 
     /** Averaged over the cycle. */
     public static RefinedLaw averaged(Timetable table, Goal goal) {
-        return law(table, goal, CycleQueue::averaged);
+        return law(table, Double.NaN, goal);
     }
 
     /** At a time of the cycle. */
     public static RefinedLaw at(Timetable table, double time, Goal goal) {
         double knot = table.cycleTime(time);
-        return law(table.withKnot(knot), goal, solved -> solved.at(knot));
+        return law(table.withKnot(knot), knot, goal);
     }
 
-    private static RefinedLaw law(Timetable table, Goal goal, Function<CycleQueue, Marginal> view) {
-        DenseLadder<Marginal> ladder = Ring.ladder(table, ring -> view.apply(new CycleQueue(ring)));
+    /** At a knot, or averaged if that is NaN. */
+    private static RefinedLaw law(Timetable table, double knot, Goal goal) {
+        DenseLadder.requireFew(table.phases());
+        double blur = Ring.firstBlur(table);
         List<Drift> drifts = CycleDrift.of(table);
         if (drifts.size() > 1) {
             throw new InvalidInputException("the stationary law is not unique: over a cycle the phases have "
                     + drifts.size() + " closed classes, which never reach each other");
         }
         drifts.get(0).requireNegative("the cyclic queue");
-        return RefinedLaw.of(ladder, goal, marginal -> marginal);
+        Refinement.Ladder<Marginal> ladder = Ring.suits(table)
+                ? Ring.ladder(
+                        table,
+                        ring -> new CycleQueue(ring)
+                                .marginal(knot)
+                                .blurred(
+                                        level -> Probes.blur(blur, ring.rung),
+                                        level -> Probes.blur(Math.min(blur, Probes.FIRST_SHARE * level), ring.rung)))
+                : PeriodicLaw.ladder(table, knot);
+        return RefinedLaw.of(ladder, goal, marginal -> marginal, Envelope.stationary(table, knot), blur);
+    }
+
+    /** The phase's own law is known exactly, and shows when it swings faster than the mesh can follow. */
+    private Marginal marginal(double knot) {
+        if (Double.isNaN(knot)) {
+            return averaged();
+        }
+        Marginal law = at(knot);
+        if (!ring.table.isStepwise()) {
+            return law;
+        }
+        double[] exact = CycleDrift.phaseLaw(ring.piecesFrom(knot));
+        double doubt = LevelScheme.size(Vectors.plus(law.at(-1).get(0).above(), -1, exact)) / 2;
+        return law.doubted(level -> level < 0 ? 0 : doubt);
     }
 
     private Marginal averaged() {
-        // An atom that comes to rest stays at one level for a share of the cycle.
-        boolean rests = Indices.where(ring.rates.length, state -> ring.rates[state] == 0).length > 0;
-        return queue.above()
-                .seenBy(ring.transport.byPhase(Vectors.filled(ring.rates.length, 1)), queue.atZero(), rests);
+        return queue.above().seenBy(ring.transport.byPhase(Vectors.filled(ring.rates.length, 1)), queue.atZero());
     }
 
     /** The mass at 0 leaves together when its slope turns positive, and travels on as an atom. */
@@ -71,14 +94,14 @@ public final class CycleQueue {
         Dense ghostGenerator = ring.ghostGenerator();
         double[] leaving = Dense.row(queue.atZero()).times(ghostGenerator).re();
         double[] inflow = Vectors.of(leaving.length, state -> ring.rates[state] > 0 ? leaving[state] : 0);
-        Marginal smeared = queue.above().seenBy(weights, queue.atZero(), false);
+        Marginal smeared = queue.above().seenBy(weights, queue.atZero());
         if (Vectors.maxAbs(inflow) == 0) {
             return smeared;
         }
         Excursions ghost = new SignedFluid(ghostGenerator, ring.rates, Graphs.support(inflow)).excursions(inflow);
         return periodicAtoms(knot, ghost)
-                .map(atoms -> replaced(smeared, ghost.seenBy(weights, new double[inflow.length], false), atoms))
-                .orElseGet(() -> queue.above().seenBy(weights, queue.atZero(), true));
+                .map(atoms -> replaced(smeared, ghost.seenBy(weights, new double[inflow.length]), atoms))
+                .orElse(smeared);
     }
 
     /** The atoms above 0 at a knot; empty if they are too many to follow. */
@@ -115,10 +138,7 @@ public final class CycleQueue {
 
     /** By phase, the mass at 0 and in atoms. The scheme knows it better than either part, should an atom be just arriving. */
     private double[] atomicMass(double knot, Excursions ghost) {
-        return ghost.seenBy(ring.weightsAt(knot), queue.atZero(), false)
-                .at(-1)
-                .get(0)
-                .above();
+        return ghost.seenBy(ring.weightsAt(knot), queue.atZero()).at(-1).get(0).above();
     }
 
     private static boolean areAlike(List<Atom> first, List<Atom> second) {
@@ -151,8 +171,7 @@ public final class CycleQueue {
                             .toList();
                 },
                 mean,
-                meanSquare,
-                false);
+                meanSquare);
     }
 
     private static Slice replaced(Slice whole, Slice ghost, List<Atom> atoms, double level) {

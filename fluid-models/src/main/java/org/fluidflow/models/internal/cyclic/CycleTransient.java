@@ -5,15 +5,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Quantity;
-import org.fluidflow.models.internal.galerkin.Basis;
+import org.fluidflow.models.internal.galerkin.Extent;
 import org.fluidflow.models.internal.galerkin.Mesh;
+import org.fluidflow.models.internal.galerkin.Probes;
 import org.fluidflow.models.internal.galerkin.Reading;
 import org.fluidflow.models.internal.galerkin.RefinedLaw;
 import org.fluidflow.models.internal.galerkin.Refinement;
@@ -27,22 +31,13 @@ import org.fluidflow.models.internal.galerkin.Transport.Ends;
  * question.
  */
 public final class CycleTransient {
-    private static final Basis BASIS = new Basis(4);
-    private static final int FIRST_CELLS = 16;
-    private static final double GROWTH = 1.6;
+    private static final String REFUSAL = "the transient law of this cycle is past the limit of work: the time spans"
+            + " too many segments or changes of phase; ask for a shorter time or fewer levels, take the stationary law"
+            + " at that cycle time, or simulate";
 
-    /** Functions are followed in this many pieces for each cell. */
-    private static final int PIECES_PER_CELL = 3;
+    /** What reading a value at one level, with its probes and doubts, costs in multiplications for each phase. */
+    private static final double READING = 4000;
 
-    /** The mesh ends where the chance of getting there is e to the minus this, and on each rung a little further. */
-    private static final double DEPTH = 24;
-
-    private static final double MARGIN = 0.02;
-
-    /** Limits in multiplications: for the first mesh, without which the question is refused, and for any later one. */
-    private static final double FIRST_WORK = 1e9;
-
-    private static final double USUAL_WORK = 6e8;
     private static final int MAX_PHASES = 100;
     private static final int MAX_VALUES = 1_000_000;
 
@@ -60,6 +55,9 @@ public final class CycleTransient {
     /** The distance over which the level forgets where it began. */
     private final double spread;
 
+    private final Envelope envelope;
+    private final Mesh firstMesh;
+
     public CycleTransient(
             Timetable table, LevelProcess process, double start, double[] phaseLaw, double[] times, Goal goal) {
         Checks.between("the number of phases for the transient law of a cycle", phaseLaw.length, 1, MAX_PHASES);
@@ -75,129 +73,158 @@ public final class CycleTransient {
                 .toArray();
         horizon = Vectors.maxAbs(times) > 0 ? Vectors.maxAbs(times) : table.period();
         floor = process == LevelProcess.QUEUE ? 0 - start : Double.NEGATIVE_INFINITY;
-        List<Piece> pieces = table.pieces(4 * FIRST_CELLS, horizon);
-        double distance = pieces.stream()
-                .mapToDouble(piece -> piece.duration() * Vectors.maxAbs(piece.local.slopes()))
-                .sum();
-        double changes = pieces.stream()
-                .mapToDouble(piece -> piece.duration() * piece.local.pace())
-                .sum();
-        double depth = DEPTH + Math.log1p(changes * horizon / table.period());
+        List<Piece> pieces = table.pieces(LevelLadder.pieces(1), horizon);
+        double distance = Reach.distance(pieces);
+        double depth = LevelLadder.DEPTH + Math.log1p(Reach.changes(pieces) * (horizon / table.period()));
         double rise = Reach.of(pieces, horizon, 1, depth);
         double fall = Math.min(-floor, Reach.of(pieces, horizon, -1, depth));
         double width = Checks.finite(
                 "the distance that the level can move", rise + fall > 0 ? rise + fall : distance > 0 ? distance : 1);
-        up = rise + MARGIN * width;
-        down = fall + MARGIN * width;
-        spread = distance > 0 ? Math.min(width, 2 * distance / changes) : width;
+        up = rise + LevelLadder.MARGIN * width;
+        down = fall + LevelLadder.MARGIN * width;
+        spread = Math.min(width, Reach.spread(pieces));
+        envelope = new Envelope(table, Graphs.support(phaseLaw), floor + start);
+        firstMesh = mesh(0, Math.max(floor, -down), up);
     }
 
     /** P[quantity ≤ level, or else above it; the final level ≤ a bound]. */
     public Refined probabilities(Quantity quantity, boolean above, double[] levels, double finalLevel, Dense weights) {
-        double bound = finalLevel - start;
-        return refine(levels.length * weights.cols(), sheet -> {
-            sheet.fillScales(1);
+        boolean whole = finalLevel == Double.POSITIVE_INFINITY && Vectors.min(weights.re()) == 1;
+        double[] certain = certain(
+                quantity,
+                levels.length,
+                weights,
+                (extent, k) -> extent.probability(levels[k], above, whole ? 1 : Double.NaN));
+        return refine(certain, 1, sheet -> {
             if (quantity == Quantity.LEVEL) {
                 sheet.free((row, law) -> {
                     double[] total = law.total();
+                    DoubleFunction<double[]> chance = x -> above ? Vectors.plus(total, -1, law.upTo(x)) : law.upTo(x);
                     for (int k = 0; k < levels.length; k++) {
-                        double[] below = law.upTo(levels[k] - start);
-                        sheet.add(
-                                row,
-                                k,
-                                above ? Vectors.plus(total, -1, below) : below,
-                                weights,
-                                law.doubtAt(levels[k] - start));
+                        sheet.add(row, k, chance, levels[k] - start, weights, law.doubtAt(levels[k] - start));
                     }
                 });
-                return;
-            }
-            // Paths that stay on the start's side of a level are those with max ≤ level, or with min > level.
-            boolean staying = (quantity == Quantity.MIN) == above;
-            if (!staying) {
-                sheet.free((row, law) -> IntStream.range(0, levels.length)
-                        .forEach(k -> sheet.add(row, k, law.upTo(bound), weights, law.doubtAt(bound))));
-            }
-            for (int k = 0; k < levels.length; k++) {
-                int level = k;
-                if (quantity == Quantity.MAX ? levels[k] >= start : levels[k] < start) {
-                    sheet.run(
-                            quantity == Quantity.MAX ? Ends.LOST_ABOVE : Ends.LOST_BELOW,
-                            levels[k] - start,
-                            (row, law) -> sheet.add(
-                                    row,
-                                    level,
-                                    Vectors.scaled(law.upTo(bound), staying ? 1 : -1),
-                                    weights,
-                                    law.doubtAt(bound)));
-                }
+            } else {
+                addExtremes(sheet, quantity, above, levels, finalLevel - start, weights);
             }
         });
+    }
+
+    private void addExtremes(
+            Sheet sheet, Quantity quantity, boolean above, double[] levels, double bound, Dense weights) {
+        // Paths that stay on the start's side of a level are those with max ≤ level, or with min > level.
+        boolean staying = (quantity == Quantity.MIN) == above;
+        if (!staying) {
+            sheet.free((row, law) -> IntStream.range(0, levels.length)
+                    .forEach(k -> sheet.add(row, k, law::upTo, bound, weights, law.doubtAt(bound))));
+        }
+        for (int k = 0; k < levels.length; k++) {
+            int level = k;
+            if (quantity == Quantity.MAX ? levels[k] >= start : levels[k] < start) {
+                sheet.run(
+                        quantity == Quantity.MAX ? Ends.LOST_ABOVE : Ends.LOST_BELOW,
+                        levels[k] - start,
+                        (row, law) -> sheet.add(
+                                row,
+                                level,
+                                x -> Vectors.scaled(law.upTo(x), staying ? 1 : -1),
+                                bound,
+                                weights,
+                                law.doubtAt(bound)));
+            }
+        }
     }
 
     public Refined densities(double[] levels, Dense weights) {
-        return refine(levels.length * weights.cols(), sheet -> {
-            sheet.fillScales(1 / spread);
-            sheet.free((row, law) -> {
-                for (int k = 0; k < levels.length; k++) {
-                    double level = levels[k] - start;
-                    sheet.add(row, k, law.density(level), weights, law.jumpNear(level));
-                }
-            });
-        });
+        double[] certain = certain(Quantity.LEVEL, levels.length, weights, (extent, k) -> extent.density(levels[k]));
+        return refine(
+                certain,
+                1 / spread,
+                sheet -> sheet.free((row, law) -> {
+                    for (int k = 0; k < levels.length; k++) {
+                        double level = levels[k] - start;
+                        sheet.add(row, k, law::density, level, weights, law.densityDoubtAt(level));
+                    }
+                }));
     }
 
     public Refined mean(Dense weights) {
-        return refine(weights.cols(), sheet -> {
-            sheet.fillScales(Math.abs(start) + spread);
-            sheet.free((row, law) -> sheet.add(
-                    row, 0, Vectors.plus(law.mean(), start, law.total()), weights, law.doubt() * (up + down)));
-        });
+        double[] certain = certain(
+                Quantity.LEVEL,
+                1,
+                weights,
+                (extent, k) -> extent.lowest() == 0 && extent.highest() == 0 ? 0 : Double.NaN);
+        return refine(
+                certain,
+                Math.abs(start) + spread,
+                sheet -> sheet.free((row, law) -> sheet.add(
+                        row, 0, Vectors.plus(law.moment(1), start, law.total()), weights, law.doubt() * (up + down))));
     }
 
     public Refined quantiles(double[] probabilities) {
-        return refine(probabilities.length, sheet -> {
-            sheet.fillScales(Math.abs(start) + spread);
-            sheet.free((row, law) -> {
-                double lowest = law.transport().mesh().edges()[0];
-                double total = Vectors.sum(law.total());
-                for (int k = 0; k < probabilities.length; k++) {
-                    double target = probabilities[k] * total;
-                    double level = RefinedLaw.leastLevel(x -> target - Vectors.sum(law.upTo(x)), lowest, spread);
-                    sheet.add(row, k, new double[] {start + level}, Dense.ones(1), law.doubt() * (up + down));
-                }
-            });
-        });
+        double[] certain = certain(
+                Quantity.LEVEL,
+                probabilities.length,
+                Dense.ones(1),
+                (extent, k) -> extent.isPoint() && extent.slack() == 0 ? extent.highest() : Double.NaN);
+        return refine(
+                certain,
+                Math.abs(start) + spread,
+                sheet -> sheet.free((row, law) -> {
+                    double lowest = law.rest().mesh().edges()[0];
+                    double total = Vectors.sum(law.total());
+                    DoubleUnaryOperator quantile = chance ->
+                            RefinedLaw.leastLevel(x -> chance * total - Vectors.sum(law.upTo(x)), lowest, spread);
+                    for (int k = 0; k < probabilities.length; k++) {
+                        double level = quantile.applyAsDouble(probabilities[k]);
+                        double doubt =
+                                RefinedLaw.distanceToNeighbours(quantile, probabilities[k], law.doubtAt(level), level);
+                        sheet.add(row, k, new double[] {start + level}, Dense.ones(1), doubt);
+                    }
+                }));
     }
 
-    private Refined refine(int columns, Consumer<Sheet> question) {
+    /** What the bounds at a time imply for the value of a level's number; NaN if nothing. */
+    private interface Implied {
+        double by(Extent extent, int level);
+    }
+
+    /** The table of the values that need no mesh, with NaN for the others. */
+    private double[] certain(Quantity quantity, int levels, Dense weights, Implied implied) {
+        int columns = levels * weights.cols();
         Checks.between("the number of values of a cycle's transient law", (long) times.length * columns, 1, MAX_VALUES);
-        Refinement.Ladder<Reading> ladder = new Refinement.Ladder<>() {
-            private double lastWork;
+        List<Extent> extents = Arrays.stream(times)
+                .mapToObj(time -> envelope.at(quantity, start, time))
+                .toList();
+        return Vectors.of(
+                times.length * columns, k -> implied.by(extents.get(k / columns), k % columns / weights.cols()));
+    }
 
-            @Override
-            public Reading solve(int rung) {
-                Sheet sheet = new Sheet(rung, columns);
-                question.accept(sheet);
-                lastWork = sheet.budget.spent();
-                return Reading.of(sheet.values, sheet.scales).doubted(sheet.doubts);
-            }
-
-            @Override
-            public long order(int rung) {
-                return (long) cells(rung) * BASIS.size() * phaseLaw.length;
-            }
-
-            @Override
-            public boolean affords(int rung, double effort) {
-                return lastWork * GROWTH * GROWTH <= USUAL_WORK * effort;
-            }
-        };
+    private Refined refine(double[] certain, double scale, Consumer<Sheet> question) {
+        if (Arrays.stream(certain).noneMatch(Double::isNaN)) {
+            return new Refined(certain, new double[certain.length], new double[certain.length], 0);
+        }
+        LevelLadder<Reading> ladder = new LevelLadder<>(phaseLaw.length, REFUSAL, false, (rung, budget) -> {
+            Sheet sheet = new Sheet(rung, certain.length / times.length, budget);
+            question.accept(sheet);
+            // A near-atom's density may well be far beyond the usual, so its doubt is no sign of a failed scheme.
+            return new Reading(
+                            sheet.values,
+                            Vectors.filled(certain.length, scale),
+                            sheet.doubts,
+                            sheet.probes,
+                            Vectors.maxAbs(sheet.doubts))
+                    .knowing(certain);
+        });
         return Refinement.refine(ladder, goal, Function.identity());
     }
 
-    private static int cells(int rung) {
-        return (int) Math.round(FIRST_CELLS * Math.pow(GROWTH, rung));
+    /** A narrow range gets few cells, since the narrowest sets the time step. */
+    private Mesh mesh(int rung, double bottom, double top) {
+        int cells = (int) Math.max(rung + 2, Math.ceil(LevelLadder.cells(rung) * Math.min(1, (top - bottom) / spread)));
+        double clearance = Math.min(spread, top - bottom) / cells;
+        double[] knots = Math.min(-bottom, top) > clearance ? Mesh.knots(bottom, top, 0) : Mesh.knots(bottom, top);
+        return LevelLadder.mesh(cells, knots, bottom == floor ? new double[] {0, floor} : new double[1], spread);
     }
 
     /** The values of a question on one rung, as they are filled in. */
@@ -205,32 +232,46 @@ public final class CycleTransient {
         final int rung;
         final int columns;
         final double[] values;
-        final double[] scales;
         final double[] doubts;
-        final Stepper.Budget budget;
+        final double[] probes;
+        final Budget budget;
         final List<Piece> pieces;
 
-        Sheet(int rung, int columns) {
+        Sheet(int rung, int columns, Budget budget) {
             this.rung = rung;
             this.columns = columns;
+            this.budget = budget;
             values = new double[times.length * columns];
-            scales = new double[values.length];
             doubts = new double[values.length];
-            budget = new Stepper.Budget(rung == 0 ? FIRST_WORK : 40 * FIRST_WORK);
-            pieces = table.pieces(PIECES_PER_CELL * cells(rung), horizon);
-        }
-
-        void fillScales(double scale) {
-            Arrays.fill(scales, scale);
+            probes = new double[Probes.COUNT * values.length];
+            pieces = table.pieces(LevelLadder.pieces(rung), horizon);
         }
 
         void add(int row, int level, double[] byPhase, Dense weights, double doubt) {
-            double[] sums = Dense.row(byPhase).times(weights).re();
-            for (int column = 0; column < sums.length; column++) {
-                values[row * columns + level * sums.length + column] += sums[column];
-                doubts[row * columns + level * sums.length + column] += doubt;
+            int first = row * columns + level * weights.cols();
+            addTo(values, first, byPhase, weights);
+            for (int column = 0; column < weights.cols(); column++) {
+                doubts[first + column] += doubt;
             }
-            budget.spend(16.0 * cells(rung) * BASIS.size() * byPhase.length);
+            budget.spend(READING * byPhase.length);
+        }
+
+        /** A function of the final level, at one position and at its probes. */
+        void add(int row, int level, DoubleFunction<double[]> byPhase, double position, Dense weights, double doubt) {
+            add(row, level, byPhase.apply(position), weights, doubt);
+            double blur = LevelLadder.blur(firstMesh, position, rung);
+            for (int probe = 0; probe < Probes.COUNT; probe++) {
+                int first = probe * values.length + row * columns + level * weights.cols();
+                addTo(probes, first, byPhase.apply(position + Probes.offset(probe) * blur), weights);
+            }
+        }
+
+        private void addTo(double[] target, int first, double[] byPhase, Dense weights) {
+            for (int column = 0; column < weights.cols(); column++) {
+                for (int phase = 0; phase < byPhase.length; phase++) {
+                    target[first + column] += byPhase[phase] * weights.get(phase, column);
+                }
+            }
         }
 
         void free(BiConsumer<Integer, Snapshot> observer) {
@@ -239,25 +280,16 @@ public final class CycleTransient {
 
         /** Shows the law at each time, of the paths that are not lost at a barrier. */
         void run(Ends wanted, double barrier, BiConsumer<Integer, Snapshot> observer) {
-            double further = 1 + MARGIN * rung;
+            double further = 1 + LevelLadder.MARGIN * rung;
             double bottom = Math.max(floor, -down * further);
             double top = up * further;
             Ends ends = barrier >= bottom && barrier <= top ? wanted : Ends.WALLS;
-            Mesh mesh = mesh(ends == Ends.LOST_BELOW ? barrier : bottom, ends == Ends.LOST_ABOVE ? barrier : top);
-            Stepper stepper = new Stepper(mesh, ends, pieces, phaseLaw, start, budget);
+            Mesh mesh = mesh(rung, ends == Ends.LOST_BELOW ? barrier : bottom, ends == Ends.LOST_ABOVE ? barrier : top);
+            LevelScheme scheme = new LevelScheme(mesh, ends, phaseLaw.length, budget);
+            Stepper stepper = new Stepper(scheme, pieces, phaseLaw, new double[scheme.between.order()], start);
             for (int row : byTime) {
                 observer.accept(row, stepper.at(times[row]));
             }
-        }
-
-        /** The narrowest cell sets the time step, so the grading is mild, and a narrow range gets few cells. */
-        private Mesh mesh(double bottom, double top) {
-            int cells = (int) Math.max(rung + 2, Math.ceil(cells(rung) * Math.min(1, (top - bottom) / spread)));
-            double clearance = Math.min(spread, top - bottom) / cells;
-            double[] knots = Math.min(-bottom, top) > clearance ? Mesh.knots(bottom, top, 0) : Mesh.knots(bottom, top);
-            double[] foci = bottom == floor ? new double[] {0, floor} : new double[1];
-            return Mesh.graded(
-                    BASIS, cells, knots, Mesh.around(foci, distance -> Math.sqrt(1 + distance / spread) - 1));
         }
     }
 }

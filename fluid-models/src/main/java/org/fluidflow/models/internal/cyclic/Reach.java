@@ -9,6 +9,9 @@ import org.fluidflow.core.internal.Vectors;
 final class Reach {
     private static final int MAX_TILTS = 60;
 
+    /** More cycles than any level takes to settle, if a mesh can follow it. */
+    private static final double EVER = 1e10;
+
     private Reach() {}
 
     /** A nonnegative matrix as exp(log) times one of norm 1, which cannot overflow. */
@@ -57,6 +60,30 @@ final class Reach {
             best = Math.min(best, bound);
         }
         return best;
+    }
+
+    /** The same within any time; vast if the level drifts that way. */
+    static double ever(List<Piece> pieces, int sign, double depth) {
+        return of(pieces, EVER * pieces.get(pieces.size() - 1).to, sign, depth);
+    }
+
+    /** The length of the path that always moves at the top speed. */
+    static double distance(List<Piece> pieces) {
+        return pieces.stream()
+                .mapToDouble(piece -> piece.duration() * Vectors.maxAbs(piece.local.slopes()))
+                .sum();
+    }
+
+    /** The most changes of phase that are to be expected. */
+    static double changes(List<Piece> pieces) {
+        return pieces.stream()
+                .mapToDouble(piece -> piece.duration() * piece.local.pace())
+                .sum();
+    }
+
+    /** The distance over which the level forgets where it began; infinite if it never moves or never switches. */
+    static double spread(List<Piece> pieces) {
+        return distance(pieces) > 0 ? 2 * distance(pieces) / changes(pieces) : Double.POSITIVE_INFINITY;
     }
 
     /** About the largest log E[exp(θ·displacement)] over any stretch of the time. */

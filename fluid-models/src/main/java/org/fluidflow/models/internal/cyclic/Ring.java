@@ -9,6 +9,7 @@ import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.galerkin.DenseLadder;
 import org.fluidflow.models.internal.galerkin.Local;
 import org.fluidflow.models.internal.galerkin.Mesh;
+import org.fluidflow.models.internal.galerkin.Refinement;
 import org.fluidflow.models.internal.galerkin.Transport;
 
 /** The cycle time as a level of slope 1 on a ring, cut into cells whose states serve the true level as phases. */
@@ -16,10 +17,14 @@ final class Ring {
     /** Atoms follow functions in this many pieces, times the square of the rung's number from 2. */
     private static final int PIECES = 64;
 
+    private static final int FEW_KNOTS = 32;
+    private static final int CHEAP_ORDER = 700;
+    private static final double MANY_CHANGES = 1e4;
+
     final Timetable table;
     final Transport transport;
     final double[] rates;
-    private final int rung;
+    final int rung;
 
     private Ring(Timetable table, Mesh mesh, int rung) {
         this.table = table;
@@ -28,6 +33,21 @@ final class Ring {
         rates = Vectors.of(
                 transport.order(),
                 state -> table.at(transport.positionOf(state)).slopes()[transport.phaseOf(state)]);
+    }
+
+    /**
+     * Whether the ring serves better than a mesh of levels. Its cost is cubic in the number of segments, but does not
+     * grow with the changes of phase or with the cycles that the level takes to settle.
+     */
+    static boolean suits(Timetable table) {
+        long order = table.phases() * mesh(table, Refinement.LEAST_RUNGS - 1).nodes();
+        return table.knots().length <= FEW_KNOTS
+                || order <= CHEAP_ORDER
+                || (order <= DenseLadder.MAX_ORDER && Reach.changes(table.pieces(0, table.period())) > MANY_CHANGES);
+    }
+
+    static Mesh mesh(Timetable table, int rung) {
+        return Mesh.ofRung(rung, table.knots(), stretch(table));
     }
 
     static <T> DenseLadder<T> ladder(Timetable table, Function<Ring, T> solver) {
@@ -78,6 +98,15 @@ final class Ring {
                 Transport.Ends.RING,
                 time -> new Local(paths.apply(table.at(time)).generator(), clock),
                 Double.NaN);
+    }
+
+    /** About the distance over which the first mesh smears a step of the level's law. */
+    static double firstBlur(Timetable table) {
+        Mesh mesh = mesh(table, 0);
+        return Vectors.maxAbs(Vectors.of(
+                        mesh.cells(),
+                        cell -> table.at(mesh.position(cell, 1)).usualSpeed(mesh.width(cell)) * mesh.width(cell)))
+                / mesh.basis().size();
     }
 
     Dense generator() {

@@ -1,33 +1,68 @@
 package org.fluidflow.models.internal.cyclic;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.cyclic.Atoms.Atom;
-import org.fluidflow.models.internal.galerkin.Transport;
+import org.fluidflow.models.internal.galerkin.MeshLaw;
 
 /**
  * The law of the level and the phase at one time, on one mesh. Levels are measured from the start; results are by phase.
  *
- * @param rest all but the atoms, by state
+ * @param rest all but the atoms
+ * @param hidden the near-atoms that the mesh has smeared
  * @param doubt an error of any probability that finer meshes would share
  */
-record Snapshot(Transport transport, double[] rest, List<Atom> atoms, double doubt) {
+record Snapshot(MeshLaw rest, List<Atom> atoms, List<NearAtoms.Group> hidden, double doubt) {
     private static final double[] FIFTH_DIFFERENCE = {-1, 5, -10, 10, -5, 1};
 
     /** Smearing a jump of the density moves the cdf by about this times the jump and the cell's width. */
     private static final double KINK_SHARE = 1.0 / 32;
 
+    /** A near-atom adds to the density within this many of its deviations. */
+    private static final double PEAK = 4;
+
     double[] upTo(double level) {
-        return Vectors.plus(
-                transport.byPhase(rest, transport.sharesUpTo(level)),
-                1,
-                Atoms.byPhase(atoms, transport.phases(), position -> position <= level));
+        double[] smooth = rest.upTo(level);
+        return Vectors.plus(smooth, 1, Atoms.byPhase(atoms, smooth.length, position -> position <= level));
     }
 
-    /** The doubt, and what a jump of the density nearby does to the cdf. */
+    /** The doubt, and what a near-atom or a jump of the density nearby does to the cdf. */
     double doubtAt(double level) {
-        return doubt + KINK_SHARE * jumpNear(level) * transport.mesh().widthAt(level);
+        return doubt
+                + hiddenNear(level) / 2
+                + KINK_SHARE * jumpNear(level) * rest.mesh().widthAt(level);
+    }
+
+    /** The same for the density. */
+    double densityDoubtAt(double level) {
+        double width = rest.mesh().widthNear(level);
+        double peaks = hidden.stream()
+                .filter(group -> Math.abs(group.position() - level) < PEAK * group.deviation())
+                .mapToDouble(group -> group.mass() / (2 * group.deviation()))
+                .sum();
+        return jumpNear(level) + peaks + hiddenAround(level, width) / width;
+    }
+
+    /** Over the phases, the heaviest near-atom within a cell of a level. */
+    private double hiddenNear(double level) {
+        double width = rest.mesh().widthNear(level);
+        Map<Integer, Double> heaviest = new HashMap<>();
+        for (NearAtoms.Group group : hidden) {
+            if (Math.abs(group.position() - level) < width) {
+                heaviest.merge(group.phase(), group.mass(), Math::max);
+            }
+        }
+        return heaviest.values().stream().mapToDouble(mass -> mass).sum();
+    }
+
+    private double hiddenAround(double level, double distance) {
+        return hidden.stream()
+                .filter(group -> Math.abs(group.position() - level) < distance)
+                .mapToDouble(NearAtoms.Group::mass)
+                .sum();
     }
 
     double[] total() {
@@ -35,7 +70,7 @@ record Snapshot(Transport transport, double[] rest, List<Atom> atoms, double dou
     }
 
     double[] density(double level) {
-        return transport.byPhase(rest, transport.densitiesAt(transport.mesh().cellFrom(level), level));
+        return rest.density(rest.mesh().cellFrom(level), level);
     }
 
     /**
@@ -43,22 +78,22 @@ record Snapshot(Transport transport, double[] rest, List<Atom> atoms, double dou
      * comparing them does not show it; a fifth difference does, and is tiny where the density is smooth.
      */
     double jumpNear(double level) {
-        double[] edges = transport.mesh().edges();
+        double[] edges = rest.mesh().edges();
         double bottom = edges[0];
         double top = edges[edges.length - 1];
         int last = FIFTH_DIFFERENCE.length - 1;
-        double step = Math.min(transport.mesh().widthAt(level), (top - bottom) / (last + 1));
+        double step = Math.min(rest.mesh().widthAt(level), (top - bottom) / (last + 1));
         double first = Math.max(bottom, Math.min(level - last * step / 2, top - (last + 1) * step));
-        double[] sums = new double[transport.phases()];
-        for (int k = 0; k <= last && step > 0; k++) {
+        double[] sums = Vectors.scaled(density(first), step > 0 ? FIFTH_DIFFERENCE[0] : 0);
+        for (int k = 1; k <= last && step > 0; k++) {
             sums = Vectors.plus(sums, FIFTH_DIFFERENCE[k], density(first + k * step));
         }
         return Arrays.stream(sums).map(Math::abs).sum() / 4;
     }
 
-    double[] mean() {
-        double[] means = transport.byPhase(rest, Vectors.of(rest.length, transport::positionOf));
-        atoms.forEach(atom -> means[atom.phase()] += atom.mass() * atom.position());
-        return means;
+    double[] moment(int power) {
+        double[] moments = rest.moment(power);
+        atoms.forEach(atom -> moments[atom.phase()] += atom.mass() * Math.pow(atom.position(), power));
+        return moments;
     }
 }

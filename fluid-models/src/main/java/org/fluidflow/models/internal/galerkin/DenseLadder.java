@@ -13,7 +13,7 @@ public final class DenseLadder<T> implements Refinement.Ladder<T> {
     private static final int USUAL_ORDER = 900;
 
     /** The most that the third mesh, without which there is no error estimate, may have. */
-    private static final int MAX_ORDER = 3200;
+    public static final int MAX_ORDER = 3200;
 
     private static final double BYTES_PER_ENTRY = 8 * 14;
 

@@ -23,6 +23,11 @@ public record Local(Dense generator, double[] slopes) {
         return new Local(generator, withoutRounding(slopes, fastest));
     }
 
+    /** With every slope reversed. */
+    public Local mirrored() {
+        return new Local(generator, Vectors.of(phases(), i -> 0 - slopes[i]));
+    }
+
     public int phases() {
         return slopes.length;
     }
@@ -42,6 +47,12 @@ public record Local(Dense generator, double[] slopes) {
     /** The highest rate of leaving a phase. */
     public double pace() {
         return Vectors.maxAbs(Vectors.of(phases(), i -> generator.get(i, i)));
+    }
+
+    /** The speeds of the phases, weighted by their mean stays within a time. */
+    public double usualSpeed(double time) {
+        double[] stays = Vectors.of(phases(), i -> 1 / (1 - generator.get(i, i) * time));
+        return Vectors.dot(stays, Vectors.of(phases(), i -> Math.abs(slopes[i]))) / Vectors.sum(stays);
     }
 
     /** Q + θC, which generates E[exp(θ·displacement)]. */

@@ -1,6 +1,7 @@
 package org.fluidflow.models.internal.galerkin;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.fluidflow.models.internal.stationary.LongRun.Slice;
 
@@ -8,9 +9,27 @@ import org.fluidflow.models.internal.stationary.LongRun.Slice;
  * A queue's stationary law on one mesh.
  *
  * @param slices the law at each of some levels
- * @param mayHideAtoms whether the true law may have atoms above 0 that this one has smeared
+ * @param blurs at each level, the distances of its {@link Probes}, the largest first
+ * @param doubt at each level, an error of the cdf that a comparison of meshes would not show
  */
-public record Marginal(Function<double[], List<Slice>> slices, double mean, double meanSquare, boolean mayHideAtoms) {
+public record Marginal(
+        Function<double[], List<Slice>> slices,
+        double mean,
+        double meanSquare,
+        List<DoubleUnaryOperator> blurs,
+        DoubleUnaryOperator doubt) {
+    public Marginal(Function<double[], List<Slice>> slices, double mean, double meanSquare) {
+        this(slices, mean, meanSquare, List.of(), level -> 0);
+    }
+
+    public Marginal blurred(DoubleUnaryOperator... distances) {
+        return new Marginal(slices, mean, meanSquare, List.of(distances), doubt);
+    }
+
+    public Marginal doubted(DoubleUnaryOperator amount) {
+        return new Marginal(slices, mean, meanSquare, blurs, amount);
+    }
+
     public List<Slice> at(double... levels) {
         return slices.apply(levels);
     }

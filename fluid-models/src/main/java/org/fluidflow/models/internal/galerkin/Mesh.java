@@ -89,6 +89,11 @@ public record Mesh(Basis basis, double[] edges) {
         return cell < 0 || cell >= cells() ? 0 : width(cell);
     }
 
+    /** The width of the cell that is nearest to x. */
+    public double widthNear(double x) {
+        return width(Math.max(0, Math.min(cells() - 1, cellFrom(x))));
+    }
+
     public double position(int cell, int node) {
         return edges[cell] + width(cell) * basis.node(node);
     }

@@ -1,40 +1,66 @@
 package org.fluidflow.models.internal.galerkin;
 
+import java.util.Arrays;
 import org.fluidflow.core.internal.Vectors;
 
 /**
  * Some values on one mesh.
  *
- * @param scales what the tolerance is relative to for each value; infinite for one that it does not concern
+ * @param scales what the tolerance is relative to for each value; infinite for one that it does not concern, and 0 for
+ *     one that is certain
  * @param doubts errors that a comparison of meshes would not show
- * @param probes further arrays of the same values at nearby arguments, one after another. Two meshes can agree at a
- *     jump, both giving its middle, but not beside it
+ * @param probes further arrays of the same values at their {@link Probes}, one after another; or none
+ * @param usualSize a size that such values may have in this model, even if these happen to be near 0
  */
-public record Reading(double[] values, double[] scales, double[] doubts, double[] probes) {
-    /** The middle of a smeared jump is this much further from the truth than the change beside it suggests. */
-    private static final double PROBE_WEIGHT = 4;
+public record Reading(double[] values, double[] scales, double[] doubts, double[] probes, double usualSize) {
+    /** The middle of a smeared step is this much further from the truth than the change beside it suggests. */
+    private static final double PROBE_WEIGHT = 2;
 
     public static Reading of(double[] values, double[] scales) {
-        return new Reading(values, scales, new double[values.length], new double[0]);
+        return new Reading(values, scales, new double[values.length], new double[0], 0);
     }
 
     public static Reading ofProbabilities(double[] values) {
         return of(values, Vectors.filled(values.length, 1));
     }
 
+    /** One value, to a relative tolerance. */
+    static Reading relative(double value, double scale, double usualSize) {
+        return new Reading(new double[] {value}, new double[] {scale}, new double[1], new double[0], usualSize);
+    }
+
     public Reading doubted(double[] amounts) {
-        return new Reading(values, scales, amounts, probes);
+        return new Reading(values, scales, amounts, probes, usualSize);
     }
 
     public Reading probed(double[] beside) {
-        return new Reading(values, scales, doubts, beside);
+        return new Reading(values, scales, doubts, beside, usualSize);
     }
 
-    /** How far a value is from that on another mesh, or the same for its probes if that is more. */
-    double distance(Reading other, int index) {
-        double distance = Math.abs(values[index] - other.values[index]);
-        for (int at = index; at < Math.min(probes.length, other.probes.length); at += values.length) {
-            distance = Math.max(distance, PROBE_WEIGHT * Math.abs(probes[at] - other.probes[at]));
+    /** With the values that are known without a mesh in place of these; NaN stands for one that is not known. */
+    public Reading knowing(double[] certain) {
+        double[] none = new double[values.length];
+        return new Reading(
+                where(certain, certain, values),
+                where(certain, none, scales),
+                where(certain, none, doubts),
+                probes,
+                usualSize);
+    }
+
+    private static double[] where(double[] certain, double[] known, double[] otherwise) {
+        double[] chosen = new double[certain.length];
+        Arrays.setAll(chosen, k -> Double.isNaN(certain[k]) ? otherwise[k] : known[k]);
+        return chosen;
+    }
+
+    /** How far a value is from that on a mesh so many rungs coarser, or the same for its probes if that is more. */
+    double distance(Reading coarse, int rungs, int index) {
+        double distance = Math.abs(values[index] - coarse.values[index]);
+        int shift = rungs * (probes.length / Probes.DISTANCES);
+        int end = scales[index] == 0 ? 0 : Math.min(probes.length, coarse.probes.length - shift);
+        for (int at = index; at < end; at += values.length) {
+            distance = Math.max(distance, PROBE_WEIGHT * Math.abs(probes[at] - coarse.probes[at + shift]));
         }
         return distance;
     }

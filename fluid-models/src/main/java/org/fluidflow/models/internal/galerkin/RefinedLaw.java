@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.Roots;
@@ -14,84 +15,128 @@ import org.fluidflow.models.internal.stationary.LongRun.Slice;
 
 /** A queue's stationary law, each value of which is refined when it is asked for. */
 public final class RefinedLaw {
-    /** The levels, relative to the one asked for, at which a jump nearby would show. */
-    private static final double[] PROBES = {0.96, 0.99, 1.01, 1.04};
-
     private static final double QUANTILE_PRECISION = 1e-13;
+
+    /** A density is not refined for its own sake, so only a relative error beyond this is worth a warning. */
+    private static final double POOR_DENSITY = 1e-2;
+
+    /** The factor by which an honest error may be too low. */
+    private static final double LEEWAY = 3;
+
+    /** A probability that slips keeps this share of its distance from 0 and from 1. */
+    private static final double LEAST_SHARE = 1e-3;
 
     private final String method;
     private final Function<Function<Marginal, Reading>, Refined> refiner;
+    private final Extent extent;
+    private final double usualLevel;
 
-    private RefinedLaw(String method, Function<Function<Marginal, Reading>, Refined> refiner) {
+    private RefinedLaw(
+            String method, Function<Function<Marginal, Reading>, Refined> refiner, Extent extent, double usualLevel) {
         this.method = method;
         this.refiner = refiner;
+        this.extent = extent;
+        this.usualLevel = usualLevel;
     }
 
-    public static <T> RefinedLaw of(DenseLadder<T> ladder, Goal goal, Function<T, Marginal> law) {
-        return new RefinedLaw(Refinement.METHOD, read -> ladder.refine(goal, read.compose(law)));
+    /** @param usualLevel a distance that the level may well move, even if it is nearly always 0 */
+    public static <T> RefinedLaw of(
+            Refinement.Ladder<T> ladder, Goal goal, Function<T, Marginal> law, Extent extent, double usualLevel) {
+        return new RefinedLaw(
+                Refinement.METHOD, read -> Refinement.refine(ladder, goal, read.compose(law)), extent, usualLevel);
     }
 
     /** A law that needs no mesh, whose only errors are those of rounding. */
     public static RefinedLaw exact(LongRun law) {
         double[] moments = law.moments(2, 0);
         Marginal marginal =
-                new Marginal(levels -> Arrays.stream(levels).mapToObj(law::at).toList(), moments[1], moments[2], false);
+                new Marginal(levels -> Arrays.stream(levels).mapToObj(law::at).toList(), moments[1], moments[2]);
         double rounding = Math.max(10 * QUANTILE_PRECISION, 16 * law.relativeError());
-        return new RefinedLaw(law.method(), read -> {
+        Function<Function<Marginal, Reading>, Refined> refiner = read -> {
             double[] values = read.apply(marginal).values();
             return new Refined(
                     values,
                     Vectors.of(values.length, k -> rounding * Math.abs(values[k])),
                     Vectors.filled(values.length, rounding),
                     0);
-        });
+        };
+        return new RefinedLaw(law.method(), refiner, Extent.NOT_NEGATIVE, moments[1]);
     }
 
     public String method() {
         return method;
     }
 
-    /** One part of a slice at each level: summed, or else with each level's phases side by side. */
-    public Refined probabilities(double[] levels, Function<Slice, double[]> part, boolean byPhase) {
-        return refiner.apply(law -> probabilities(law, levels, part, byPhase));
+    /** The chance of being at most each level, or else above it: summed, or with each level's phases side by side. */
+    public Refined probabilities(double[] levels, boolean above, boolean byPhase) {
+        return refiner.apply(law -> {
+            Reading reading = probabilities(law, levels, above ? Slice::above : Slice::below, byPhase);
+            return reading.knowing(byValue(
+                    reading.values(), levels, k -> extent.probability(levels[k], above, byPhase ? Double.NaN : 1)));
+        });
     }
 
     public static Reading probabilities(
             Marginal law, double[] levels, Function<Slice, double[]> part, boolean byPhase) {
         double[] values = flat(law.at(levels), part, byPhase);
-        double[] probes = law.mayHideAtoms() ? probes(law, levels, part, byPhase) : new double[0];
-        return Reading.ofProbabilities(values).probed(probes);
+        return Reading.ofProbabilities(values)
+                .probed(flat(beside(law, levels), part, byPhase))
+                .doubted(byValue(values, levels, k -> law.doubt().applyAsDouble(levels[k])));
+    }
+
+    /** Repeats what holds at each level for each of its values. */
+    private static double[] byValue(double[] values, double[] levels, IntToDoubleFunction ofLevel) {
+        double[] once = Vectors.of(levels.length, ofLevel);
+        return Vectors.of(values.length, k -> once[k / (values.length / levels.length)]);
+    }
+
+    /** The law at the probes of the levels. */
+    private static List<Slice> beside(Marginal law, double[] levels) {
+        double[][] blurs = law.blurs().stream()
+                .map(blur -> Arrays.stream(levels).map(blur).toArray())
+                .toArray(double[][]::new);
+        return law.at(Probes.beside(levels, blurs));
     }
 
     /** A density converges more slowly than the cdf, so it is taken from the mesh that the cdf needs. */
     public Refined densities(double[] levels, boolean byPhase) {
-        Refined both = refiner.apply(law -> {
-            List<Slice> slices = law.at(levels);
-            double[] densities = flat(slices, Slice::density, byPhase);
-            double[] scales = Vectors.of(
-                    densities.length + levels.length, k -> k < densities.length ? Double.POSITIVE_INFINITY : 1);
-            double[] beside = probes(law, levels, Slice::density, byPhase);
-            double[] probes = new double[PROBES.length * scales.length];
-            for (int probe = 0; probe < PROBES.length; probe++) {
-                System.arraycopy(beside, probe * densities.length, probes, probe * scales.length, densities.length);
-            }
-            return Reading.of(Vectors.concat(densities, flat(slices, Slice::below, false)), scales)
-                    .probed(probes);
-        });
+        Refined both = refiner.apply(law -> densitiesAndCdf(law, levels, byPhase));
         int count = both.values().length - levels.length;
+        double[] errors = Arrays.copyOf(both.errors(), count);
+        double[] relative =
+                Vectors.of(count, k -> errors[k] / (Math.abs(both.values()[k]) + POOR_DENSITY / usualLevel));
         return new Refined(
                 Arrays.copyOf(both.values(), count),
-                Arrays.copyOf(both.errors(), count),
-                new double[count],
+                errors,
+                Vectors.of(count, k -> relative[k] > POOR_DENSITY ? relative[k] : 0),
                 both.order());
     }
 
-    private static double[] probes(Marginal law, double[] levels, Function<Slice, double[]> part, boolean byPhase) {
-        // The atom at 0 is not smeared, so its probes go below 0, where all meshes agree.
-        double[] beside = Vectors.of(
-                PROBES.length * levels.length,
-                k -> levels[k % levels.length] > 0 ? PROBES[k / levels.length] * levels[k % levels.length] : -1);
-        return flat(law.at(beside), part, byPhase);
+    private Reading densitiesAndCdf(Marginal law, double[] levels, boolean byPhase) {
+        List<Slice> slices = law.at(levels);
+        double[] densities = flat(slices, Slice::density, byPhase);
+        int count = densities.length;
+        int width = count + levels.length;
+        List<Slice> beside = beside(law, levels);
+        double[] probes = new double[beside.size() / levels.length * width];
+        for (int probe = 0; probe * width < probes.length; probe++) {
+            List<Slice> some = beside.subList(probe * levels.length, (probe + 1) * levels.length);
+            System.arraycopy(flat(some, Slice::density, byPhase), 0, probes, probe * width, count);
+            System.arraycopy(flat(some, Slice::below, false), 0, probes, probe * width + count, levels.length);
+        }
+        // Mass that is in doubt lies within the blur.
+        double[] doubts = byValue(densities, levels, k -> {
+            double doubt = law.doubt().applyAsDouble(levels[k]);
+            return doubt == 0 ? 0 : doubt / law.blurs().get(0).applyAsDouble(levels[k]);
+        });
+        return Reading.of(
+                        Vectors.concat(densities, flat(slices, Slice::below, false)),
+                        Vectors.of(width, k -> k < count ? Double.POSITIVE_INFINITY : 1))
+                .probed(probes)
+                .doubted(Arrays.copyOf(doubts, width))
+                .knowing(Vectors.concat(
+                        byValue(densities, levels, k -> extent.density(levels[k])),
+                        Vectors.of(levels.length, k -> extent.probability(levels[k], false, 1))));
     }
 
     private static double[] flat(List<Slice> slices, Function<Slice, double[]> part, boolean byPhase) {
@@ -101,24 +146,83 @@ public final class RefinedLaw {
     }
 
     public Refined mean() {
-        return refiner.apply(law -> Reading.of(new double[] {law.mean()}, new double[] {Math.abs(law.mean())}));
+        return extent.isPoint()
+                ? point(1, extent.highest(), extent.slack())
+                : refiner.apply(law -> Reading.relative(law.mean(), Math.abs(law.mean()), usualLevel));
     }
 
     /** The tolerance is relative to the mean square, from which a variance near 0 is found by cancellation. */
     public Refined variance() {
-        return refiner.apply(law -> Reading.of(
-                new double[] {law.meanSquare() - law.mean() * law.mean()}, new double[] {Math.abs(law.meanSquare())}));
+        return extent.isPoint()
+                ? point(1, 0, 0)
+                : refiner.apply(law -> Reading.relative(
+                        law.meanSquare() - law.mean() * law.mean(),
+                        Math.abs(law.meanSquare()),
+                        usualLevel * usualLevel));
     }
 
+    private static Refined point(int count, double value, double error) {
+        return new Refined(Vectors.filled(count, value), Vectors.filled(count, error), new double[count], 0);
+    }
+
+    /**
+     * The error is at least the distance to the quantiles of the probability plus and minus the error of the cdf, since
+     * where the cdf is flat or steep the meshes can agree on a wrong level.
+     */
     public Refined quantiles(double[] probabilities) {
-        return refiner.apply(law -> {
-            DoubleUnaryOperator tail = level -> Vectors.sum(law.at(level).get(0).above());
-            double scale = law.mean() > 0 ? Math.abs(law.meanSquare()) / law.mean() : 0;
-            double[] levels = Vectors.of(
-                    probabilities.length,
-                    k -> leastLevel(level -> tail.applyAsDouble(level) - (1 - probabilities[k]), 0, scale));
-            return Reading.of(levels, Vectors.of(levels.length, k -> levels[k] + scale));
+        int count = probabilities.length;
+        if (extent.isPoint()) {
+            return point(count, extent.highest(), extent.slack());
+        }
+        Marginal[] finest = new Marginal[1];
+        Refined levels = refiner.apply(law -> {
+            double[] values = Vectors.of(count, k -> quantile(law, 1 - probabilities[k]));
+            finest[0] = law;
+            return new Reading(
+                    values,
+                    Vectors.of(count, k -> values[k] + scale(law)),
+                    new double[count],
+                    new double[0],
+                    usualLevel);
         });
+        double[] slips = probabilities(levels.values(), true, false).errors();
+        return widened(
+                levels,
+                k -> distanceToNeighbours(
+                        tail -> quantile(finest[0], tail), 1 - probabilities[k], slips[k], levels.values()[k]),
+                k -> levels.values()[k] + scale(finest[0]));
+    }
+
+    /**
+     * The error of a quantile whose probability may slip. An error may be too low by a factor, and the slip that this
+     * allows can take a quantile off an atom that the stated one leaves it on.
+     */
+    public static double distanceToNeighbours(DoubleUnaryOperator quantile, double chance, double slip, double level) {
+        double lower = Math.max(LEAST_SHARE * chance, chance - LEEWAY * slip);
+        double upper = Math.min(1 - LEAST_SHARE * (1 - chance), chance + LEEWAY * slip);
+        return Math.max(
+                        Math.abs(quantile.applyAsDouble(lower) - level),
+                        Math.abs(quantile.applyAsDouble(upper) - level))
+                / LEEWAY;
+    }
+
+    private static Refined widened(Refined refined, IntToDoubleFunction leastError, IntToDoubleFunction scale) {
+        int count = refined.values().length;
+        double[] errors = Vectors.of(count, k -> Math.max(refined.errors()[k], leastError.applyAsDouble(k)));
+        return new Refined(
+                refined.values(),
+                errors,
+                Vectors.of(count, k -> errors[k] == 0 ? 0 : errors[k] / scale.applyAsDouble(k)),
+                refined.order());
+    }
+
+    /** The mean of the law weighted by the level, which is of the size of the level when it is not 0. */
+    private double scale(Marginal law) {
+        return law.mean() > 0 && law.meanSquare() > 0 ? law.meanSquare() / law.mean() : usualLevel;
+    }
+
+    private double quantile(Marginal law, double tail) {
+        return extent.clamp(leastLevel(level -> Vectors.sum(law.at(level).get(0).above()) - tail, 0, scale(law)));
     }
 
     /** The least level, from a lowest one on, at which a falling function is not positive. */

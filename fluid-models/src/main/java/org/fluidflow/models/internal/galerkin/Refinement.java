@@ -3,6 +3,7 @@ package org.fluidflow.models.internal.galerkin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.internal.Parallel;
@@ -55,7 +56,7 @@ public final class Refinement {
      */
     public record Refined(double[] values, double[] errors, double[] relativeErrors, long order) {}
 
-    private record Rung(Reading reading, long order) {}
+    private record Rung(int number, Reading reading, long order) {}
 
     public static <T> Refined refine(Ladder<T> ladder, Goal goal, Function<T, Reading> read) {
         List<Rung> rungs = new ArrayList<>();
@@ -68,7 +69,8 @@ public final class Refinement {
             try {
                 Reading reading = read.apply(ladder.solve(rung));
                 if (Double.isFinite(Vectors.maxAbs(reading.values()))) {
-                    rungs.add(new Rung(reading, ladder.order(rung)));
+                    rungs.add(new Rung(rung, reading, ladder.order(rung)));
+                    rungs.subList(0, Math.max(0, rungs.size() - LEAST_RUNGS)).clear();
                 }
             } catch (ConvergenceException e) {
                 failure = e;
@@ -80,11 +82,14 @@ public final class Refinement {
         if (rungs.size() < LEAST_RUNGS) {
             throw failure;
         }
-        if (error > HOPELESS) {
+        Refined refined = estimate(rungs);
+        Reading finest = rungs.get(rungs.size() - 1).reading();
+        if (IntStream.range(0, refined.errors().length)
+                .anyMatch(k -> refined.errors()[k] > HOPELESS * (finest.scales()[k] + finest.usualSize()))) {
             throw new ConvergenceException(
                     "the meshes of the Galerkin scheme do not agree at all; narrow the spread of the rates, or simulate");
         }
-        return estimate(rungs);
+        return refined;
     }
 
     private static boolean isWorthwhile(Ladder<?> ladder, int rung, Goal goal, double error) {
@@ -112,12 +117,14 @@ public final class Refinement {
                                 0.4 * firstOrderError(fine, rungs.get(rungs.size() - 3), k))
                         + reading.doubts()[k]
                         + ROUNDING * (Double.isFinite(scales[k]) ? scales[k] : Math.abs(values[k])));
-        double[] relative = Vectors.of(values.length, k -> errors[k] == 0 ? 0 : errors[k] / scales[k]);
+        double[] relative =
+                Vectors.of(values.length, k -> errors[k] == 0 ? 0 : errors[k] / Math.max(scales[k], errors[k]));
         return new Refined(values, errors, relative, fine.order());
     }
 
     private static double firstOrderError(Rung fine, Rung coarse, int index) {
         double growth = (double) fine.order() / Math.max(1, coarse.order()) - 1;
-        return fine.reading().distance(coarse.reading(), index) / Math.max(0.1, growth);
+        return fine.reading().distance(coarse.reading(), fine.number() - coarse.number(), index)
+                / Math.max(0.1, growth);
     }
 }

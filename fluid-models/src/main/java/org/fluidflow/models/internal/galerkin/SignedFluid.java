@@ -25,6 +25,10 @@ public final class SignedFluid {
     /** A row whose sum is this small beside its entries loses no paths. */
     private static final double ROUNDING = 1e-13;
 
+    /** Powers of 2 near the largest entry of the generator, and the largest rate. All work is in these units. */
+    private final double pace;
+
+    private final double speed;
     private final int order;
     private final int rising;
     private final int[] moving;
@@ -38,7 +42,11 @@ public final class SignedFluid {
     private final Supplier<Dense> psiHat;
 
     /** Only the states that can be reached from the {@code sources} take part; all results are still by state. */
-    public SignedFluid(Dense generator, double[] rates, boolean[] sources) {
+    public SignedFluid(Dense givenGenerator, double[] givenRates, boolean[] sources) {
+        pace = unitOf(givenGenerator.re());
+        speed = unitOf(givenRates);
+        Dense generator = givenGenerator.times(1 / pace);
+        double[] rates = Vectors.scaled(givenRates, 1 / speed);
         order = rates.length;
         boolean[] live = Graphs.reachableFrom(generator, sources);
         boolean[] movesAgain = Graphs.leadingTo(generator, Graphs.support(rates));
@@ -63,6 +71,16 @@ public final class SignedFluid {
     /** With every state. */
     public SignedFluid(Dense generator, double[] rates) {
         this(generator, rates, Graphs.support(Vectors.filled(rates.length, 1)));
+    }
+
+    private static double unitOf(double[] values) {
+        double largest = Vectors.maxAbs(values);
+        return largest > 0 ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
+    }
+
+    /** The unit of level in which the blocks are held. */
+    double levelUnit() {
+        return speed / pace;
     }
 
     private static boolean hasOneLaw(Dense generator) {
@@ -113,13 +131,38 @@ public final class SignedFluid {
 
     /** From a law of the states, that of the state in which the free level, having left, first comes back. */
     public double[] firstReturn(double[] law) {
-        Dense leaving = Dense.row(Vectors.select(law, moving))
-                .plusProduct(Dense.row(Vectors.select(law, resting)), outOfResting);
+        return firstAtZero(Dense.row(law), new double[1]);
+    }
+
+    /**
+     * The law of the state in which the free level first reaches 0, or comes back to it.
+     *
+     * @param laws a row of masses by state for each of the levels at which paths start
+     */
+    public double[] firstAtZero(Dense laws, double[] levels) {
+        int[] all = Indices.all(levels.length);
+        Dense leaving = laws.select(all, moving).plusProduct(laws.select(all, resting), outOfResting);
         Dense up = leaving.colRange(0, rising);
         Dense down = leaving.colRange(rising, moving.length);
-        Dense fromBelow = down.norm() == 0 ? Dense.zeros(1, rising) : down.times(psiHat.get());
-        Dense fromAbove = up.norm() == 0 ? Dense.zeros(1, t.falling()) : up.times(psi.get());
+        Dense fromBelow = descent(t.mirrored(), psiHat, down, up, Vectors.scaled(levels, -1 / levelUnit()));
+        Dense fromAbove = descent(t, psi, up, down, Vectors.scaled(levels, 1 / levelUnit()));
         return Vectors.select(fromBelow.beside(fromAbove).re(), Indices.places(order, moving));
+    }
+
+    /** The sum of (up·Ψ + down)·exp(U·level) over the rows above 0, and of up·Ψ over those at 0. */
+    private static Dense descent(Blocks<Dense> t, Supplier<Dense> psi, Dense up, Dense down, double[] levels) {
+        Dense leaving = Dense.row(Vectors.of(levels.length, row -> levels[row] == 0 ? 1 : 0))
+                .times(up);
+        Dense arrived = leaving.norm() == 0 ? Dense.zeros(1, t.falling()) : leaving.times(psi.get());
+        int[] above = Indices.where(levels.length, row -> levels[row] > 0);
+        if (above.length == 0 || t.falling() == 0) {
+            return arrived;
+        }
+        Dense falling = down.select(above, Indices.all(t.falling()))
+                .plusProduct(up.select(above, Indices.all(t.rising())), psi.get());
+        return arrived.plusProduct(
+                Dense.ones(above.length).transpose(),
+                new Powers(t.u(psi.get())).move(falling, Vectors.select(levels, above)));
     }
 
     /** The masses that a row of fluxes through a level stands for, per unit of level, by state. */
@@ -142,7 +185,8 @@ public final class SignedFluid {
 
     /** The excursions above 0 that begin at these rates in the rising states. */
     public Excursions excursions(double[] inflow) {
-        return new Excursions(this, t.k(psi.get()), Vectors.select(inflow, Arrays.copyOf(moving, rising)));
+        return new Excursions(
+                this, t.k(psi.get()), Vectors.scaled(Vectors.select(inflow, Arrays.copyOf(moving, rising)), 1 / pace));
     }
 
     /** The queue's stationary law: the mass at 0 by state, and what lies above. */

@@ -24,6 +24,8 @@ public final class Transport {
         WALLS,
         LOST_BELOW,
         LOST_ABOVE,
+        /** At both ends. */
+        LOST,
         /** The last cell feeds the first; every slope is positive. */
         RING
     }
@@ -63,8 +65,8 @@ public final class Transport {
         for (int cell = 0; cell < cells; cell++) {
             slopes[cell + 1] = field.apply(mesh.position(cell, nodes / 2)).slopes();
         }
-        slopes[0] = ends == Ends.LOST_BELOW ? first : new double[phases];
-        slopes[cells + 1] = ends == Ends.LOST_ABOVE || ends == Ends.RING ? slopesAtTop() : new double[phases];
+        slopes[0] = ends == Ends.LOST_BELOW || ends == Ends.LOST ? first : new double[phases];
+        slopes[cells + 1] = ends == Ends.WALLS || ends == Ends.LOST_BELOW ? new double[phases] : slopesAtTop();
         heldStates = new int[cells + 1][phases];
         for (int edge = 0; edge <= cells; edge++) {
             addHeld(edge, mesh.edges()[edge] == pinned);
@@ -113,7 +115,7 @@ public final class Transport {
         return heldStates[edge][phase] != NOT_HELD;
     }
 
-    private int firstState(int cell, int phase) {
+    int firstState(int cell, int phase) {
         return (cell * phases + phase) * nodes;
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Checks;
@@ -31,6 +32,10 @@ final class FirstLevel {
     private static final double DEPTH_PER_RUNG = 2;
     private static final double FINEST_GRADING = 1e-9;
     private static final double SLIVER = 1e-9;
+
+    /** A mesh cannot tell apart two proportions of the levels' rates that differ by this share. */
+    private static final double NEARLY = 0.03;
+
     private static final int MAX_THRESHOLDS = 640;
     private static final int MAX_HALVINGS = 50;
     private static final int BISECTIONS = 5;
@@ -40,9 +45,10 @@ final class FirstLevel {
     private final List<Local> regimes;
     private final double[] thresholds;
     private final double start;
+    private final double fastest;
 
     /** A mesh, and the second level as a plain model on its states. */
-    record Scheme(Transport transport, SignedFluid fluid) {}
+    record Scheme(int rung, Transport transport, SignedFluid fluid) {}
 
     /** For paths that may start at a level, which is then an edge of every mesh. */
     FirstLevel(FluidModel model, String question, double start) {
@@ -55,6 +61,9 @@ final class FirstLevel {
                 .map(Local::of)
                 .toList();
         thresholds = model.regimes().stream().mapToDouble(Regime::above).toArray();
+        fastest = Math.max(
+                Vectors.maxAbs(second.ratesAtZero()),
+                Vectors.maxAbs(Vectors.of(second.thresholds().length + 1, band -> Vectors.maxAbs(second.rates(band)))));
     }
 
     /**
@@ -73,7 +82,7 @@ final class FirstLevel {
         return new DenseLadder<>(
                 model.phases(),
                 rung -> mesh(rung, decay),
-                (mesh, rung) -> solver.apply(scheme(mesh)),
+                (mesh, rung) -> solver.apply(scheme(mesh, rung)),
                 "fewer phases or thresholds");
     }
 
@@ -142,18 +151,61 @@ final class FirstLevel {
         return times.isFinite() && Vectors.min(times.re()) > 0;
     }
 
-    private Scheme scheme(Mesh mesh) {
-        Transport transport =
-                new Transport(mesh, Transport.Ends.WALLS, level -> regimes.get(countBelow(thresholds, level)), start);
-        double[] bands = second.thresholds();
-        double[] rates = Vectors.of(transport.order(), state -> {
-            double level = transport.positionOf(state);
-            return (level == 0 ? second.ratesAtZero() : second.rates(countBelow(bands, level)))
-                    [transport.phaseOf(state)];
-        });
-        return new Scheme(
-                transport,
-                new SignedFluid(transport.generator().dense(), Local.withoutRounding(rates, Vectors.maxAbs(rates))));
+    private Scheme scheme(Mesh mesh, int rung) {
+        Transport transport = new Transport(mesh, Transport.Ends.WALLS, this::at, start);
+        double[] rates = Vectors.of(
+                transport.order(), state -> secondRates(transport.positionOf(state))[transport.phaseOf(state)]);
+        return new Scheme(rung, transport, new SignedFluid(transport.generator().dense(), rates));
+    }
+
+    /** The first level's generator and slopes at a level. */
+    Local at(double level) {
+        return regimes.get(countBelow(thresholds, level));
+    }
+
+    /** The second level's rates while the first is at a level. */
+    double[] secondRates(double level) {
+        return Local.withoutRounding(
+                level == 0 ? second.ratesAtZero() : second.rates(countBelow(second.thresholds(), level)), fastest);
+    }
+
+    /** The levels at which anything changes, or at which paths start; ascending. */
+    double[] knots() {
+        return Mesh.knots(
+                0, model.capacity(), Vectors.concat(Vectors.concat(thresholds, second.thresholds()), new double[] {start
+                }));
+    }
+
+    /** About what the second level gains or loses during one stay in a phase. */
+    double usualGain() {
+        double pace = regimes.stream().mapToDouble(Local::pace).max().orElseThrow();
+        return pace > 0 ? fastest / pace : fastest;
+    }
+
+    /**
+     * Whether the second level can come back to 0 about when the first comes back to a knot, and then rest: in some
+     * band, a rising and a falling phase move the two levels in nearly the same proportion.
+     */
+    boolean mayTie() {
+        double[] knots = knots();
+        boolean rests = Arrays.stream(knots)
+                .flatMap(level -> Arrays.stream(secondRates(level)))
+                .anyMatch(rate -> rate == 0);
+        return rests
+                && (Arrays.stream(knots).filter(Double::isFinite).count() > 2
+                        || Arrays.stream(knots).skip(1).anyMatch(level -> {
+                            double[] slopes = at(level).slopes();
+                            double[] ratios = Vectors.of(slopes.length, i -> secondRates(level)[i] / slopes[i]);
+                            return IntStream.range(0, slopes.length * slopes.length)
+                                    .anyMatch(k -> {
+                                        int up = k / slopes.length;
+                                        int down = k % slopes.length;
+                                        return slopes[up] > 0
+                                                && slopes[down] < 0
+                                                && ratios[up] != 0
+                                                && Math.abs(ratios[up] - ratios[down]) <= NEARLY * Math.abs(ratios[up]);
+                                    });
+                        }));
     }
 
     /** The band of a level; a threshold belongs to the one below. */

@@ -14,7 +14,9 @@ import org.fluidflow.models.SecondLevel;
 import org.fluidflow.models.internal.Drift;
 import org.fluidflow.models.internal.Support;
 import org.fluidflow.models.internal.galerkin.DenseLadder;
+import org.fluidflow.models.internal.galerkin.Extent;
 import org.fluidflow.models.internal.galerkin.Marginal;
+import org.fluidflow.models.internal.galerkin.Probes;
 import org.fluidflow.models.internal.galerkin.RefinedLaw;
 import org.fluidflow.models.internal.galerkin.Refinement.Goal;
 import org.fluidflow.models.internal.galerkin.Refinement.Refined;
@@ -31,24 +33,28 @@ public final class SecondQueue {
     private static final double ROUNDING = 1e-13;
 
     private final DenseLadder<Solved> ladder;
-    private final boolean mayHideAtoms;
+    private final double usualLevel;
+    private final boolean mayTie;
+    private final boolean rises;
 
-    private record Solved(Transport transport, SignedFluid.Queue queue) {}
+    private record Solved(int rung, Transport transport, SignedFluid.Queue queue) {}
 
     /** Refuses a model that is too large or unstable; solves nothing yet. */
     public SecondQueue(FluidModel model) {
-        ladder = new FirstLevel(model, "a second level together with the first", 0)
-                .ladder(
-                        Double.POSITIVE_INFINITY,
-                        scheme -> new Solved(scheme.transport(), scheme.fluid().queue()));
+        FirstLevel first = new FirstLevel(model, "a second level together with the first", 0);
+        ladder = first.ladder(
+                Double.POSITIVE_INFINITY,
+                scheme -> new Solved(
+                        scheme.rung(), scheme.transport(), scheme.fluid().queue()));
         SecondLevel second = model.secondLevel().orElseThrow();
         drift(LongRun.of(model), second).requireNegative(SECOND_LEVEL);
-        // The first level can cross a band in a fixed time, and the second can then rest at what it gained.
-        mayHideAtoms = (second.thresholds().length > 0 || model.has(Feature.CAPACITY) || model.has(Feature.REGIMES))
-                && IntStream.rangeClosed(-1, second.thresholds().length)
-                        .mapToObj(band -> band < 0 ? second.ratesAtZero() : second.rates(band))
-                        .flatMapToDouble(Arrays::stream)
-                        .anyMatch(rate -> rate == 0);
+        usualLevel = first.usualGain();
+        mayTie = first.mayTie();
+        rises = IntStream.rangeClosed(-1, second.thresholds().length)
+                .filter(band -> band <= 0 || second.thresholds()[band - 1] < model.capacity())
+                .mapToObj(band -> band < 0 ? second.ratesAtZero() : second.rates(band))
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(rate -> rate > 0);
     }
 
     /** The second level's exact drift, from the first level's exact law. */
@@ -102,7 +108,9 @@ public final class SecondQueue {
                 solved -> seenBy(
                         solved,
                         solved.transport()
-                                .byPhase(Vectors.filled(solved.transport().order(), 1))));
+                                .byPhase(Vectors.filled(solved.transport().order(), 1))),
+                rises ? Extent.NOT_NEGATIVE : new Extent(0, 0, 0),
+                usualLevel);
     }
 
     /** P[first ≤ x, second ≤ y], by y and then by x. */
@@ -115,7 +123,15 @@ public final class SecondQueue {
         });
     }
 
+    /**
+     * The first level can cross a band in a fixed time, and the second can then rest at what it gained, so there may be
+     * atoms above 0. The atom at 0 is smeared only if the second level can reach 0 just as the first reaches an edge.
+     */
     private Marginal seenBy(Solved solved, Dense weights) {
-        return solved.queue().above().seenBy(weights, solved.queue().atZero(), mayHideAtoms);
+        double share = Probes.blur(Probes.FIRST_SHARE, solved.rung());
+        return solved.queue()
+                .above()
+                .seenBy(weights, solved.queue().atZero())
+                .blurred(level -> share * Math.max(level, mayTie ? usualLevel : 0), level -> share * level);
     }
 }

@@ -1,76 +1,114 @@
 package org.fluidflow.models.internal.second;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.Feature;
 import org.fluidflow.models.FluidModel;
 import org.fluidflow.models.internal.Support;
 import org.fluidflow.models.internal.galerkin.DenseLadder;
 import org.fluidflow.models.internal.galerkin.Mesh;
+import org.fluidflow.models.internal.galerkin.MeshLaw;
+import org.fluidflow.models.internal.galerkin.Probes;
 import org.fluidflow.models.internal.galerkin.Reading;
 import org.fluidflow.models.internal.galerkin.Refinement.Goal;
 import org.fluidflow.models.internal.galerkin.Refinement.Refined;
 import org.fluidflow.models.internal.galerkin.Transport;
+import org.fluidflow.models.internal.second.FirstLevel.Scheme;
+import org.fluidflow.models.internal.second.Lines.Mass;
 
 /** The first level and the phase when the second level, not held at 0, has left 0 and first comes back. */
 public final class SecondReturn {
     private static final String QUESTION = "the second level's first return";
 
-    /** Where a smeared atom would show, in cells of the coarsest mesh from the level asked for. */
-    private static final double[] PROBES = {-0.1, -0.03, -0.01, 0.01, 0.03, 0.1};
+    /** The first mesh cannot tell apart two proportions of the levels' rates that differ by this share. */
+    private static final double FIRST_TOLERANCE = 0.1;
 
+    private final FirstLevel first;
     private final DenseLadder<Landing> ladder;
-    private final boolean mayHideAtoms;
 
-    private record Landing(Transport transport, double[] law) {
+    /**
+     * The law of the return on one mesh.
+     *
+     * @param rest all but the atoms
+     * @param doubt an error of any probability that finer meshes would share
+     */
+    private record Landing(int rung, MeshLaw rest, List<Mass> atoms, double doubt) {
         double[] cdf(double[] levels) {
             return Arrays.stream(levels)
-                    .flatMap(level -> Arrays.stream(transport.byPhase(law, transport.sharesUpTo(level))))
+                    .flatMap(level -> Arrays.stream(cdf(level)))
                     .toArray();
+        }
+
+        private double[] cdf(double level) {
+            double[] sums = rest.upTo(level);
+            for (Mass atom : atoms) {
+                sums[atom.phase()] += atom.x() * (1 - Lines.ROUNDING) <= level ? atom.amount() : 0;
+            }
+            return sums;
         }
     }
 
+    /**
+     * @param atoms by phase, the mass that starts at the level
+     * @param density adds the rest of the start to a law
+     */
     private SecondReturn(
-            FluidModel model, double level, double decay, boolean hasAtom, BiConsumer<Transport, double[]> start) {
-        mayHideAtoms = hasAtom;
-        ladder = new FirstLevel(model, QUESTION, level).ladder(decay, scheme -> {
-            double[] law = new double[scheme.transport().order()];
-            start.accept(scheme.transport(), law);
-            return new Landing(scheme.transport(), scheme.fluid().firstReturn(law));
-        });
+            FluidModel model, double level, double[] atoms, double decay, BiConsumer<Transport, double[]> density) {
+        first = new FirstLevel(model, QUESTION, level);
+        ladder = first.ladder(decay, scheme -> solve(scheme, level, atoms, density));
     }
 
     public static SecondReturn from(FluidModel model, double level, double[] phaseLaw) {
-        return new SecondReturn(model, level, Double.POSITIVE_INFINITY, true, (transport, law) -> {
-            for (int phase = 0; phase < phaseLaw.length; phase++) {
-                transport.addAtom(law, level, phase, phaseLaw[phase]);
-            }
-        });
+        return new SecondReturn(model, level, phaseLaw, Double.POSITIVE_INFINITY, (transport, law) -> {});
     }
 
     public static SecondReturn from(FluidModel model, ExponentialLaw start) {
         Support.refuse(model, "an exponential start", Feature.CAPACITY);
         double decay = start.decay();
-        boolean banded =
-                model.has(Feature.REGIMES) || model.secondLevel().orElseThrow().thresholds().length > 0;
-        return new SecondReturn(model, 0, decay, banded && Vectors.sum(start.atoms()) > 0, (transport, law) -> {
+        return new SecondReturn(model, 0, start.atoms(), decay, (transport, law) -> {
             for (int phase = 0; phase < model.phases(); phase++) {
                 double weight = start.weights()[phase];
-                transport.addAtom(law, 0, phase, start.atoms()[phase]);
                 transport.addDensity(law, phase, level -> weight * decay * Math.exp(-decay * level));
             }
         });
     }
 
+    private Landing solve(Scheme scheme, double level, double[] atoms, BiConsumer<Transport, double[]> density) {
+        Transport transport = scheme.transport();
+        Lines lines = new Lines(first, transport, level, atoms, Lines.ROUNDING);
+        Map<Double, double[]> bySecondLevel = new TreeMap<>();
+        density.accept(transport, bySecondLevel.computeIfAbsent(0.0, y -> new double[transport.order()]));
+        for (Mass mass : lines.departures()) {
+            double[] law = bySecondLevel.computeIfAbsent(mass.y(), y -> new double[transport.order()]);
+            transport.addAtom(law, mass.x(), mass.phase(), mass.amount());
+        }
+        double[] rest = scheme.fluid()
+                .firstAtZero(
+                        Dense.of(bySecondLevel.values().toArray(double[][]::new)),
+                        bySecondLevel.keySet().stream().mapToDouble(y -> y).toArray());
+        // Paths that nearly keep to a line nearly tie, and the scheme splits them by chance.
+        Lines nearly = new Lines(first, transport, level, atoms, Probes.blur(FIRST_TOLERANCE, scheme.rung()));
+        double doubt = (Math.abs(nearly.tied() - lines.tied()) + Math.abs(lines.abandoned())) / 2;
+        return new Landing(scheme.rung(), new MeshLaw(transport, rest), lines.returns(), doubt);
+    }
+
     /** P[the return happens, with the first level ≤ v, in the phase], by v and then by phase. v may be infinite. */
     public Refined cdfByPhase(double[] levels, Goal goal) {
         Mesh coarsest = ladder.coarsest();
-        double[] beside = Vectors.of(mayHideAtoms ? PROBES.length * levels.length : 0, k -> {
-            double level = levels[k % levels.length];
-            return level + PROBES[k / levels.length] * coarsest.widthAt(level);
+        return ladder.refine(goal, landing -> {
+            double[] blurs = Vectors.of(
+                    levels.length,
+                    k -> Probes.blur(
+                            coarsest.widthNear(levels[k]) / coarsest.basis().size(), landing.rung()));
+            double[] values = landing.cdf(levels);
+            return Reading.ofProbabilities(values)
+                    .probed(landing.cdf(Probes.beside(levels, blurs)))
+                    .doubted(Vectors.filled(values.length, landing.doubt()));
         });
-        return ladder.refine(
-                goal, landing -> Reading.ofProbabilities(landing.cdf(levels)).probed(landing.cdf(beside)));
     }
 }

@@ -1,0 +1,150 @@
+package org.fluidflow.models.internal.cyclic;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Graphs;
+import org.fluidflow.core.internal.Indices;
+import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.models.Quantity;
+import org.fluidflow.models.internal.galerkin.Extent;
+
+/** The two paths that always have the largest slope, and the least, of the phases that can be reached. */
+final class Envelope {
+    /** A level this near to a bound, relative to the moves that lead there, is on it; so it is with an atom. */
+    private static final double ROUNDING = Atoms.ROUNDING;
+
+    private final Timetable table;
+    private final List<Piece> pieces;
+    private final double floor;
+
+    /** For each piece, the phases that are possible in it in the first cycle. */
+    private final int[][] early;
+
+    /** The phases that are ever possible. */
+    private final int[] ever;
+
+    /** @param floor where the level is held; minus infinity for a walk */
+    Envelope(Timetable table, boolean[] startPhases, double floor) {
+        this.table = table;
+        this.floor = floor;
+        pieces = table.pieces(0, table.period());
+        ever = marked(Graphs.reachableFrom(links(pieces), startPhases));
+        early = new int[pieces.size()][];
+        boolean[] possible = startPhases;
+        for (int k = 0; k < early.length; k++) {
+            possible = Graphs.reachableFrom(pieces.get(k).local.generator(), possible);
+            early[k] = marked(possible);
+        }
+    }
+
+    private static int[] marked(boolean[] marks) {
+        return Indices.where(marks.length, i -> marks[i]);
+    }
+
+    /** Not 0 where some piece has a change of phase. */
+    private static Dense links(List<Piece> pieces) {
+        return pieces.stream()
+                .map(piece -> piece.local.generator().abs())
+                .reduce(Dense::plus)
+                .orElseThrow();
+    }
+
+    /** The bounds of a stable queue in the long run: at a time of the cycle, or at any time if that is NaN. */
+    static Extent stationary(Timetable table, double cycleTime) {
+        if (!table.isStepwise()) {
+            return Extent.NOT_NEGATIVE;
+        }
+        boolean[] recurrent = new boolean[table.phases()];
+        Graphs.closedClasses(links(table.pieces(0, table.period())))
+                .forEach(closed -> Arrays.stream(closed).forEach(phase -> recurrent[phase] = true));
+        Envelope envelope = new Envelope(table, recurrent, 0);
+        // From empty, a path that does not gain over a cycle is periodic after the first.
+        double time = table.period() + (Double.isNaN(cycleTime) ? table.period() : cycleTime);
+        Path high = envelope.follow(0, time, 1);
+        Path low = envelope.follow(0, time, -1);
+        double slack = Double.isNaN(cycleTime) ? high.slackOfExtremes : high.slack + low.slack;
+        double highest =
+                envelope.gain(1) > 0 ? Double.POSITIVE_INFINITY : Double.isNaN(cycleTime) ? high.most : high.level;
+        return new Extent(Double.isNaN(cycleTime) ? 0 : low.level, highest, slack);
+    }
+
+    /** The bounds of the level at a time, or of its minimum or maximum until then. */
+    Extent at(Quantity quantity, double start, double time) {
+        if (!table.isStepwise()) {
+            return new Extent(floor, Double.POSITIVE_INFINITY, 0);
+        }
+        Path high = follow(start, time, 1);
+        Path low = follow(start, time, -1);
+        double slack = high.slackOfExtremes + low.slackOfExtremes;
+        return switch (quantity) {
+            case LEVEL -> new Extent(low.level, high.level, high.slack + low.slack);
+            case MIN -> new Extent(low.least, high.least, slack);
+            case MAX -> new Extent(low.most, high.most, slack);
+        };
+    }
+
+    /** A path's level and its extremes so far, and what rounding may have done to them. */
+    private static final class Path {
+        double level;
+        double least;
+        double most;
+        double slack;
+        double slackOfExtremes;
+
+        Path(double start) {
+            level = start;
+            least = start;
+            most = start;
+        }
+
+        /** By a sum of moves, of so much length in all. */
+        void move(double distance, double length, double floor) {
+            double free = level + distance;
+            slack += length == 0 ? 0 : ROUNDING * length + Math.ulp(level);
+            slack = free < floor - slack ? 0 : slack;
+            level = Math.max(floor, free);
+            slackOfExtremes = level < least || level > most ? Math.max(slackOfExtremes, slack) : slackOfExtremes;
+            least = Math.min(least, level);
+            most = Math.max(most, level);
+        }
+    }
+
+    private double slope(Piece piece, int[] phases, int sign) {
+        return -sign * Vectors.min(Vectors.scaled(Vectors.select(piece.local.slopes(), phases), -sign));
+    }
+
+    private double gain(int sign) {
+        return pieces.stream()
+                .mapToDouble(piece -> piece.duration() * slope(piece, ever, sign))
+                .sum();
+    }
+
+    private Path follow(double start, double time, int sign) {
+        double period = table.period();
+        double whole = Math.max(0, Math.ceil(time / period) - 1);
+        Path path = new Path(start);
+        for (int cycle = 0; cycle < Math.min(whole, 3); cycle++) {
+            if (cycle == 2) {
+                // A cycle maps x to max(x + gain, b), and the second has lifted the level to b: so the next ones only
+                // add their gains, until the last whole one lifts it again. The extremes are in the first or last.
+                path.move(gain(sign) * (whole - 3), Reach.distance(pieces) * (whole - 3), floor);
+            }
+            advance(path, period, cycle == 0, sign);
+        }
+        advance(path, Math.min(period, time - whole * period), whole == 0, sign);
+        return path;
+    }
+
+    private void advance(Path path, double until, boolean first, int sign) {
+        for (int k = 0; k < pieces.size() && pieces.get(k).from < until; k++) {
+            Piece piece = pieces.get(k);
+            double slope = slope(piece, first ? early[k] : ever, sign);
+            double end = Math.min(until, piece.to);
+            path.move(
+                    (end - piece.from) * slope,
+                    (end - piece.from + 2 * Math.ulp(end) / ROUNDING) * Math.abs(slope),
+                    floor);
+        }
+    }
+}

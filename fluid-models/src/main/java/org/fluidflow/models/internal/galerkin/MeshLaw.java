@@ -1,0 +1,63 @@
+package org.fluidflow.models.internal.galerkin;
+
+import org.fluidflow.core.internal.Vectors;
+
+/** A row of masses on the states of a {@link Transport}, summed once so that each later look costs only one cell. */
+public final class MeshLaw {
+    private final Transport transport;
+    private final double[] masses;
+
+    /** For each edge, by phase, the mass at or below it. */
+    private final double[][] upToEdge;
+
+    public MeshLaw(Transport transport, double[] masses) {
+        this.transport = transport;
+        this.masses = masses;
+        Mesh mesh = transport.mesh();
+        upToEdge = new double[mesh.cells() + 1][transport.phases()];
+        transport.held().forEach(held -> upToEdge[held.edge()][held.phase()] += masses[held.state()]);
+        double[] whole = Vectors.filled(mesh.basis().size(), 1);
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            upToEdge[cell + 1] =
+                    Vectors.plus(Vectors.plus(upToEdge[cell + 1], 1, upToEdge[cell]), 1, inCell(cell, whole));
+        }
+    }
+
+    public Mesh mesh() {
+        return transport.mesh();
+    }
+
+    private double[] inCell(int cell, double[] weights) {
+        double[] sums = new double[transport.phases()];
+        for (int phase = 0; phase < sums.length; phase++) {
+            for (int node = 0; node < weights.length; node++) {
+                sums[phase] += weights[node] * masses[transport.firstState(cell, phase) + node];
+            }
+        }
+        return sums;
+    }
+
+    /** By phase, the mass at or below x. */
+    public double[] upTo(double x) {
+        Mesh mesh = mesh();
+        int cell = mesh.cellFrom(x);
+        if (cell < 0 || cell == mesh.cells()) {
+            return cell < 0 ? new double[transport.phases()] : upToEdge[cell].clone();
+        }
+        return Vectors.plus(upToEdge[cell], 1, inCell(cell, mesh.basis().sharesBelow(mesh.within(cell, x))));
+    }
+
+    /** By phase, the density at x as a cell sees it. Beyond the mesh it is 0. */
+    public double[] density(int cell, double x) {
+        Mesh mesh = mesh();
+        return cell < 0 || cell >= mesh.cells()
+                ? new double[transport.phases()]
+                : Vectors.scaled(inCell(cell, mesh.basis().densitiesAt(mesh.within(cell, x))), 1 / mesh.width(cell));
+    }
+
+    /** By phase, the sum of the masses times a power of their positions. */
+    public double[] moment(int power) {
+        return transport.byPhase(
+                masses, Vectors.of(masses.length, state -> Math.pow(transport.positionOf(state), power)));
+    }
+}
