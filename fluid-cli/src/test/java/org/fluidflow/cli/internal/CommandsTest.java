@@ -22,6 +22,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each command reports, against closed forms or another route to the same value. */
 class CommandsTest extends InFolder {
+    @Test
+    void aVarianceThatOverflowsCostsNoOtherAnswer() throws IOException {
+        write("huge.yaml", "{generator: [[-2, 2], [1, -1]], rates: [1e170, -1e170]}");
+        Call call = json("stationary huge.yaml --at 1e170");
+        assertEquals(2 / (3 * Math.E), call.number("rows.tail"), 1e-14);
+        assertEquals(Double.POSITIVE_INFINITY, call.number("variance"));
+        assertTrue(call.err().contains("too large for double precision"), call.err());
+    }
+
     /** The level is the time, so at an Erlang horizon it is that horizon. */
     private static final String RISING = "{generator: [[0]], rates: [1]}";
 

@@ -9,6 +9,7 @@ import java.util.List;
 import org.fluidflow.Fluid;
 import org.fluidflow.erlang.Horizon;
 import org.fluidflow.models.Start;
+import org.fluidflow.models.simulation.Simulator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,13 @@ class DefaultStartTest extends InFolder {
                 .get(0)
                 .contains("absorbing"));
         assertTrue(failing.passageTo(1).cdf(2).diagnostics().warnings().get(0).contains("absorbing"));
+        assertTrue(Simulator.of(failing.model())
+                .withPaths(100)
+                .escape(Start.at(0), -1, 1, 0)
+                .report()
+                .warnings()
+                .get(0)
+                .contains("absorbing"));
         assertEquals(
                 List.of(),
                 failing.startingAt(Start.inPhase(0, 1))

@@ -39,7 +39,8 @@ final class EscapeRun {
         Terrain terrain = new Terrain(new Mechanics(model), LevelProcess.WALK, Terrain.Second.IGNORED, lower, upper);
         lowerCell = terrain.cellOf(lower);
         upperCell = terrain.cellOf(upper);
-        runner = new Runner(settings, terrain, start.level(), discount > 0 ? 1 / discount : Double.POSITIVE_INFINITY);
+        runner = new Runner(settings, terrain, start.level(), discount > 0 ? 1 / discount : Double.POSITIVE_INFINITY)
+                .startingAt(start, model);
         paths = new StoppedPaths(runner, launch, this::leaves);
     }
 

@@ -33,7 +33,7 @@ final class PassageRun {
         Terrain.Second second = query.bySecondLevel ? Terrain.Second.FREE : Terrain.Second.IGNORED;
         Terrain terrain = new Terrain(new Mechanics(model), process, second, query.target);
         double shortest = query.bySecondLevel ? Double.POSITIVE_INFINITY : HorizonDraw.shortest(query.times);
-        runner = new Runner(settings, terrain, start.level(), shortest);
+        runner = new Runner(settings, terrain, start.level(), shortest).startingAt(start, model);
         paths = new StoppedPaths(runner, launch, StoppedPaths.arrivalAt(terrain.cellOf(query.target)));
     }
 

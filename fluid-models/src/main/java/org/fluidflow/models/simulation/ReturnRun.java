@@ -49,7 +49,7 @@ final class ReturnRun {
         }
         Consumer<Walker> launch = Launch.of(model, start, process, offset);
         Terrain terrain = new Terrain(mechanics, process, Terrain.Second.IGNORED, start.level());
-        Runner runner = new Runner(settings, terrain, start.level(), Double.POSITIVE_INFINITY);
+        Runner runner = new Runner(settings, terrain, start.level(), Double.POSITIVE_INFINITY).startingAt(start, model);
         StoppedPaths paths = new StoppedPaths(runner, launch, StoppedPaths.arrivalAt(terrain.cellOf(start.level())));
         return result(
                 runner,

@@ -5,11 +5,14 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.fluidflow.core.Execution;
 import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.Monitor;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Parallel;
+import org.fluidflow.models.FluidModel;
+import org.fluidflow.models.Start;
 
 /** Runs an experiment's paths in fixed blocks, each with its own random stream, and adds them up in order. */
 final class Runner {
@@ -31,6 +34,7 @@ final class Runner {
     final Terrain terrain;
     private final double slowestTime;
     private final BrownianMotion.Steps steps;
+    private List<String> startWarnings = List.of();
 
     /** @param shortestHorizon the earliest positive time that the question asks about, or infinity */
     Runner(Settings settings, Terrain terrain, double startLevel, double shortestHorizon) {
@@ -38,6 +42,12 @@ final class Runner {
         this.terrain = terrain;
         slowestTime = terrain.slowestTime(startLevel);
         steps = new BrownianMotion.Steps(settings.thresholdStep(), Math.min(slowestTime, shortestHorizon));
+    }
+
+    /** Adds what is to be said of the start to the report. */
+    Runner startingAt(Start start, FluidModel model) {
+        startWarnings = start.warnings(model);
+        return this;
     }
 
     Walker walker(long stream, long allowance) {
@@ -130,6 +140,11 @@ final class Runner {
         double missed = BrownianMotion.MISS_CHANCE * (double) tally.twoBarrierSteps / (double) tally.paths;
         double stepped = tally.thresholdSteps > 0 ? steps.share() * steps.share() : 0;
         return new RunReport(
-                settings.seed(), tally.paths, tally.events, settings.confidence(), missed + stepped, warnings);
+                settings.seed(),
+                tally.paths,
+                tally.events,
+                settings.confidence(),
+                missed + stepped,
+                Stream.concat(startWarnings.stream(), warnings.stream()).toList());
     }
 }

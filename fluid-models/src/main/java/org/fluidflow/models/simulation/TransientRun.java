@@ -29,7 +29,7 @@ final class TransientRun {
         means = query.horizons.stream().mapToDouble(Horizon::time).toArray();
         stages = query.horizons.stream().mapToLong(Horizon::stages).toArray();
         Terrain terrain = new Terrain(new Mechanics(model), process, Terrain.Second.IGNORED);
-        runner = new Runner(settings, terrain, start.level(), HorizonDraw.shortest(means));
+        runner = new Runner(settings, terrain, start.level(), HorizonDraw.shortest(means)).startingAt(start, model);
     }
 
     TransientResult result() {

@@ -17,6 +17,8 @@ import org.fluidflow.cli.internal.call.ModelCommand;
 import org.fluidflow.cli.internal.call.Question;
 import org.fluidflow.cli.internal.call.Syntax;
 import org.fluidflow.core.Execution;
+import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.io.Column;
 import org.fluidflow.io.Plot;
@@ -98,7 +100,11 @@ public final class StationaryCommand implements ModelCommand {
             double[] quantileLevels = quantiles.levels(law::quantile);
             double[] overflowLevels = overflow.levels(law::tailQuantile);
             double[] powers = Vectors.of(moments, k -> law.moment(k + 1));
-            return Answer.of(law.diagnostics().method(), law.diagnostics().warnings(), report -> {
+            List<String> warnings = new ArrayList<>(law.diagnostics().warnings());
+            if (Double.isInfinite(scalars.getOrDefault("variance", 0.0))) {
+                warnings.add("the variance is finite, but too large for double precision; it is given as infinite");
+            }
+            return Answer.of(law.diagnostics().method(), warnings, report -> {
                         addRows(report, points, fluid.model());
                         scalars.forEach(report::number);
                         quantiles.addTo(report, "quantiles", quantileLevels);
@@ -112,10 +118,21 @@ public final class StationaryCommand implements ModelCommand {
                     .withPlot(() -> plot(points, fluid.model().phaseNames()));
         }
 
+        /** It comes unasked, so its overflow must not cost the answers that were asked for. */
+        private static double variance(StationaryLaw law) {
+            try {
+                return law.variance();
+            } catch (MachineLimitException limit) {
+                throw limit;
+            } catch (InvalidInputException overflow) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+
         private Map<String, Double> scalars(StationaryLaw law, FluidModel model) {
             Map<String, Double> scalars = new LinkedHashMap<>();
             scalars.put("mean", law.mean());
-            scalars.put("variance", law.variance());
+            scalars.put("variance", variance(law));
             scalars.put("massAtZero", law.massAtZero());
             if (model.has(Feature.CAPACITY)) {
                 scalars.put("massAtCapacity", law.massAtCapacity());

@@ -3,7 +3,7 @@ package org.fluidflow.core.internal.kernel;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.fluidflow.core.Backend;
-import org.fluidflow.core.InvalidInputException;
+import org.fluidflow.core.internal.MachineLimitException;
 import org.fluidflow.core.internal.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class Backends {
 
         ProductKernel orRefuse(String name) {
             if (kernel == null) {
-                throw new InvalidInputException(
+                throw new MachineLimitException(
                         name + " does not load on this platform (" + failure + "); use the automatic back end");
             }
             return kernel;

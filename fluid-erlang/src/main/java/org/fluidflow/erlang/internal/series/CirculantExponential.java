@@ -16,6 +16,9 @@ import org.fluidflow.core.internal.program.Program;
  */
 public final class CirculantExponential {
     private static final double ROUNDING = Math.ulp(1.0);
+    /** The circle is not doubled past this. It is not a share of the heap, since then the answer would depend on that. */
+    private static final double MOST_GROWN_BYTES = 1 << 30;
+
     private static final int LARGEST_RATIO = 16;
 
     private final Series u;
@@ -69,7 +72,7 @@ public final class CirculantExponential {
             boolean mayGrow = tuning.size() == 0
                     && tuning.epsilon() == 0
                     && ratio < LARGEST_RATIO
-                    && bytes(u, 2.0 * size) < Runtime.getRuntime().maxMemory() / 2.0;
+                    && bytes(u, 2.0 * size) < MOST_GROWN_BYTES;
             if (found.error() <= tuning.tolerance() * scale || !mayGrow || !Double.isFinite(found.error())) {
                 return found;
             }
