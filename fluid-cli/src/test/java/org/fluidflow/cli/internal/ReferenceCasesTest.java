@@ -19,12 +19,32 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Values that were found independently; each case names its source. */
 class ReferenceCasesTest {
+    /** The columns that state an error, and the keys of those errors. */
+    private static final Map<String, String> ERRORS = Map.of(
+            "rows.cdf",
+            "rows.error",
+            "rows.tail",
+            "rows.tailError",
+            "rows.density",
+            "rows.densityError",
+            "rows.mean",
+            "rows.meanError");
+
     @TempDir
     Path folder;
 
     @TestFactory
     Stream<DynamicTest> holdOnTheAutomaticBackEnd() {
-        return Stream.of("erlang", "refusals", "solvers", "horizon", "variants", "two-level")
+        return Stream.of(
+                        "erlang",
+                        "refusals",
+                        "solvers",
+                        "horizon",
+                        "variants",
+                        "two-level",
+                        "honesty",
+                        "uptime",
+                        "tails")
                 .flatMap(ReferenceCasesTest::cases)
                 .map(this::test);
     }
@@ -80,19 +100,26 @@ class ReferenceCasesTest {
     private static void judge(Map<?, ?> reference, Call call, String key, double[] expected) {
         double[] found = call.numbers(key);
         assertEquals(expected.length, found.length, key);
-        boolean claimsError =
-                key.equals("rows.cdf") && !strings(reference.get("args")).get(0).equals("stationary");
+        boolean claimsError = ERRORS.containsKey(key)
+                && !strings(reference.get("args")).get(0).equals("stationary");
+        // What the reference itself may be off by.
+        double slack = reference.containsKey("slack") ? number(reference, "slack") : number(reference, "abs") / 10;
         for (int k = 0; k < found.length; k++) {
             double allowed = Double.isFinite(expected[k])
                     ? number(reference, "abs") + number(reference, "rel") * Math.abs(expected[k])
                     : 0;
             assertEquals(expected[k], found[k], allowed, key + "[" + k + "]");
             if (claimsError) {
+                double stated = call.numbers(ERRORS.get(key))[k];
                 assertEquals(
                         expected[k],
                         found[k],
-                        10 * call.numbers("rows.error")[k] + number(reference, "abs") / 10,
+                        3 * stated + slack + 1e-12 * Math.abs(expected[k]),
                         "the error of row " + k + " is understated");
+                assertTrue(
+                        !reference.containsKey("errorRel")
+                                || stated <= number(reference, "errorRel") * Math.abs(expected[k]),
+                        "the error of row " + k + " is " + stated);
             }
         }
     }
