@@ -8,6 +8,7 @@ import static org.fluidflow.Refinements.scaled;
 import static org.fluidflow.Refinements.segment;
 import static org.fluidflow.Refinements.simulator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -91,6 +92,31 @@ class CycleEdgesTest {
                 .cdf(200.01);
         double tie = IntStream.rangeClosed(1, 200).mapToDouble(k -> 1 - 0.5 / k).reduce(1, (a, b) -> a * b);
         assertEquals(0.5 + tie / 2, cdf.value(), 2 * cdf.error());
+    }
+
+    @Test
+    void aYearOfRareFailuresAndQuickRepairsIsResolved() {
+        // The down time is all but a Poisson number, of mean 8.76, of exponential minutes.
+        double allowed = 60 * 0.0876;
+        double exact = 0;
+        double failures = Math.exp(-8.76);
+        double repairs = Math.exp(-allowed);
+        double enough = 1;
+        for (int count = 0; count < 60; count++) {
+            exact += failures * enough;
+            enough -= repairs;
+            failures *= 8.76 / (count + 1);
+            repairs *= allowed / (count + 1);
+        }
+        Estimates met = cycle(
+                        segment(12, new double[][] {{-0.0015, 0.0015}, {60, -60}}, 1, 0),
+                        segment(12, new double[][] {{-0.0005, 0.0005}, {60, -60}}, 1, 0))
+                .startingAt(Start.inPhase(0, 0))
+                .withTolerance(1e-3)
+                .levelAt(Horizon.at(8760))
+                .tail(8760 - 0.0876);
+        assertEquals(exact, met.value(), 1e-4);
+        assertTrue(met.error() < 1e-3);
     }
 
     /** Half-hour segments of one queue, run at a speed that follows the time of day. */

@@ -41,10 +41,9 @@ final class Atoms {
         return side != 0 && side * (free.position() - level) <= free.slack();
     }
 
-    /** Adds an atom whose position is measured from an origin, and so has its rounding. */
-    void add(double position, int phase, double mass, double origin) {
+    void add(double position, int phase, double mass, double slack) {
         if (Math.abs(mass) > NEGLIGIBLE) {
-            atoms.add(new Atom(position, phase, mass, 4 * Math.ulp(origin)));
+            atoms.add(new Atom(position, phase, mass, slack));
         }
     }
 

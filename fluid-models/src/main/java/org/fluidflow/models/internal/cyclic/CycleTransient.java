@@ -16,7 +16,6 @@ import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.LevelProcess;
 import org.fluidflow.models.Quantity;
 import org.fluidflow.models.internal.galerkin.Extent;
-import org.fluidflow.models.internal.galerkin.Mesh;
 import org.fluidflow.models.internal.galerkin.Probes;
 import org.fluidflow.models.internal.galerkin.Reading;
 import org.fluidflow.models.internal.galerkin.RefinedLaw;
@@ -41,27 +40,17 @@ public final class CycleTransient {
     private static final int MAX_PHASES = 100;
     private static final int MAX_VALUES = 1_000_000;
 
-    private final Timetable table;
     private final double start;
     private final double[] phaseLaw;
     private final double[] times;
     private final int[] byTime;
     private final Goal goal;
-    private final double horizon;
-    private final double floor;
-    private final double up;
-    private final double down;
-
-    /** The distance over which the level forgets where it began. */
-    private final double spread;
-
+    private final Frame fixed;
     private final Envelope envelope;
-    private final Mesh firstMesh;
 
     public CycleTransient(
             Timetable table, LevelProcess process, double start, double[] phaseLaw, double[] times, Goal goal) {
         Checks.between("the number of phases for the transient law of a cycle", phaseLaw.length, 1, MAX_PHASES);
-        this.table = table;
         this.start = start;
         this.phaseLaw = phaseLaw;
         this.times = times;
@@ -71,20 +60,10 @@ public final class CycleTransient {
                 .sorted(Comparator.comparingDouble(k -> times[k]))
                 .mapToInt(k -> k)
                 .toArray();
-        horizon = Vectors.maxAbs(times) > 0 ? Vectors.maxAbs(times) : table.period();
-        floor = process == LevelProcess.QUEUE ? 0 - start : Double.NEGATIVE_INFINITY;
-        List<Piece> pieces = table.pieces(LevelLadder.pieces(1), horizon);
-        double distance = Reach.distance(pieces);
-        double depth = LevelLadder.DEPTH + Math.log1p(Reach.changes(pieces) * (horizon / table.period()));
-        double rise = Reach.of(pieces, horizon, 1, depth);
-        double fall = Math.min(-floor, Reach.of(pieces, horizon, -1, depth));
-        double width = Checks.finite(
-                "the distance that the level can move", rise + fall > 0 ? rise + fall : distance > 0 ? distance : 1);
-        up = rise + LevelLadder.MARGIN * width;
-        down = fall + LevelLadder.MARGIN * width;
-        spread = Math.min(width, Reach.spread(pieces));
-        envelope = new Envelope(table, Graphs.support(phaseLaw), floor + start);
-        firstMesh = mesh(0, Math.max(floor, -down), up);
+        double horizon = Vectors.maxAbs(times) > 0 ? Vectors.maxAbs(times) : table.period();
+        double floor = process == LevelProcess.QUEUE ? 0 : Double.NEGATIVE_INFINITY;
+        fixed = Frame.fixed(table, start, floor - start, horizon);
+        envelope = new Envelope(table, Graphs.support(phaseLaw), floor);
     }
 
     /** P[quantity ≤ level, or else above it; the final level ≤ a bound]. */
@@ -95,13 +74,14 @@ public final class CycleTransient {
                 levels.length,
                 weights,
                 (extent, k) -> extent.probability(levels[k], above, whole ? 1 : Double.NaN));
-        return refine(certain, 1, sheet -> {
+        return refine(certain, quantity == Quantity.LEVEL ? fixed.orMoving() : fixed, 1, sheet -> {
             if (quantity == Quantity.LEVEL) {
                 sheet.free((row, law) -> {
                     double[] total = law.total();
                     DoubleFunction<double[]> chance = x -> above ? Vectors.plus(total, -1, law.upTo(x)) : law.upTo(x);
                     for (int k = 0; k < levels.length; k++) {
-                        sheet.add(row, k, chance, levels[k] - start, weights, law.doubtAt(levels[k] - start));
+                        double level = levels[k] - sheet.origins[row];
+                        sheet.add(row, k, chance, level, weights, law.doubtAt(level));
                     }
                 });
             } else {
@@ -137,12 +117,14 @@ public final class CycleTransient {
 
     public Refined densities(double[] levels, Dense weights) {
         double[] certain = certain(Quantity.LEVEL, levels.length, weights, (extent, k) -> extent.density(levels[k]));
+        Frame frame = fixed.orMoving();
         return refine(
                 certain,
-                1 / spread,
+                frame,
+                1 / frame.spread,
                 sheet -> sheet.free((row, law) -> {
                     for (int k = 0; k < levels.length; k++) {
-                        double level = levels[k] - start;
+                        double level = levels[k] - sheet.origins[row];
                         sheet.add(row, k, law::density, level, weights, law.densityDoubtAt(level));
                     }
                 }));
@@ -154,11 +136,17 @@ public final class CycleTransient {
                 1,
                 weights,
                 (extent, k) -> extent.lowest() == 0 && extent.highest() == 0 ? 0 : Double.NaN);
+        Frame frame = fixed.orMoving();
         return refine(
                 certain,
-                Math.abs(start) + spread,
+                frame,
+                Math.abs(start) + fixed.spread,
                 sheet -> sheet.free((row, law) -> sheet.add(
-                        row, 0, Vectors.plus(law.moment(1), start, law.total()), weights, law.doubt() * (up + down))));
+                        row,
+                        0,
+                        Vectors.plus(law.moment(1), sheet.origins[row], law.total()),
+                        weights,
+                        law.doubt() * (frame.up + frame.down))));
     }
 
     public Refined quantiles(double[] probabilities) {
@@ -167,19 +155,21 @@ public final class CycleTransient {
                 probabilities.length,
                 Dense.ones(1),
                 (extent, k) -> extent.isPoint() && extent.slack() == 0 ? extent.highest() : Double.NaN);
+        Frame frame = fixed.orMoving();
         return refine(
                 certain,
-                Math.abs(start) + spread,
+                frame,
+                Math.abs(start) + fixed.spread,
                 sheet -> sheet.free((row, law) -> {
                     double lowest = law.rest().mesh().edges()[0];
                     double total = Vectors.sum(law.total());
                     DoubleUnaryOperator quantile = chance ->
-                            RefinedLaw.leastLevel(x -> chance * total - Vectors.sum(law.upTo(x)), lowest, spread);
+                            RefinedLaw.leastLevel(x -> chance * total - Vectors.sum(law.upTo(x)), lowest, frame.spread);
                     for (int k = 0; k < probabilities.length; k++) {
                         double level = quantile.applyAsDouble(probabilities[k]);
                         double doubt =
                                 RefinedLaw.distanceToNeighbours(quantile, probabilities[k], law.doubtAt(level), level);
-                        sheet.add(row, k, new double[] {start + level}, Dense.ones(1), doubt);
+                        sheet.add(row, k, new double[] {sheet.origins[row] + level}, Dense.ones(1), doubt);
                     }
                 }));
     }
@@ -200,12 +190,12 @@ public final class CycleTransient {
                 times.length * columns, k -> implied.by(extents.get(k / columns), k % columns / weights.cols()));
     }
 
-    private Refined refine(double[] certain, double scale, Consumer<Sheet> question) {
+    private Refined refine(double[] certain, Frame frame, double scale, Consumer<Sheet> question) {
         if (Arrays.stream(certain).noneMatch(Double::isNaN)) {
             return new Refined(certain, new double[certain.length], new double[certain.length], 0);
         }
         LevelLadder<Reading> ladder = new LevelLadder<>(phaseLaw.length, REFUSAL, false, (rung, budget) -> {
-            Sheet sheet = new Sheet(rung, certain.length / times.length, budget);
+            Sheet sheet = new Sheet(frame, rung, certain.length / times.length, budget);
             question.accept(sheet);
             // A near-atom's density may well be far beyond the usual, so its doubt is no sign of a failed scheme.
             return new Reading(
@@ -219,16 +209,10 @@ public final class CycleTransient {
         return Refinement.refine(ladder, goal, Function.identity());
     }
 
-    /** A narrow range gets few cells, since the narrowest sets the time step. */
-    private Mesh mesh(int rung, double bottom, double top) {
-        int cells = (int) Math.max(rung + 2, Math.ceil(LevelLadder.cells(rung) * Math.min(1, (top - bottom) / spread)));
-        double clearance = Math.min(spread, top - bottom) / cells;
-        double[] knots = Math.min(-bottom, top) > clearance ? Mesh.knots(bottom, top, 0) : Mesh.knots(bottom, top);
-        return LevelLadder.mesh(cells, knots, bottom == floor ? new double[] {0, floor} : new double[1], spread);
-    }
-
     /** The values of a question on one rung, as they are filled in. */
     private final class Sheet {
+        final Frame frame;
+        final double[] origins;
         final int rung;
         final int columns;
         final double[] values;
@@ -237,14 +221,16 @@ public final class CycleTransient {
         final Budget budget;
         final List<Piece> pieces;
 
-        Sheet(int rung, int columns, Budget budget) {
+        Sheet(Frame frame, int rung, int columns, Budget budget) {
+            this.frame = frame;
+            origins = frame.origins(times);
             this.rung = rung;
             this.columns = columns;
             this.budget = budget;
             values = new double[times.length * columns];
             doubts = new double[values.length];
             probes = new double[Probes.COUNT * values.length];
-            pieces = table.pieces(LevelLadder.pieces(rung), horizon);
+            pieces = frame.pieces(rung);
         }
 
         void add(int row, int level, double[] byPhase, Dense weights, double doubt) {
@@ -259,7 +245,7 @@ public final class CycleTransient {
         /** A function of the final level, at one position and at its probes. */
         void add(int row, int level, DoubleFunction<double[]> byPhase, double position, Dense weights, double doubt) {
             add(row, level, byPhase.apply(position), weights, doubt);
-            double blur = LevelLadder.blur(firstMesh, position, rung);
+            double blur = frame.blur(position, rung);
             for (int probe = 0; probe < Probes.COUNT; probe++) {
                 int first = probe * values.length + row * columns + level * weights.cols();
                 addTo(probes, first, byPhase.apply(position + Probes.offset(probe) * blur), weights);
@@ -280,13 +266,8 @@ public final class CycleTransient {
 
         /** Shows the law at each time, of the paths that are not lost at a barrier. */
         void run(Ends wanted, double barrier, BiConsumer<Integer, Snapshot> observer) {
-            double further = 1 + LevelLadder.MARGIN * rung;
-            double bottom = Math.max(floor, -down * further);
-            double top = up * further;
-            Ends ends = barrier >= bottom && barrier <= top ? wanted : Ends.WALLS;
-            Mesh mesh = mesh(rung, ends == Ends.LOST_BELOW ? barrier : bottom, ends == Ends.LOST_ABOVE ? barrier : top);
-            LevelScheme scheme = new LevelScheme(mesh, ends, phaseLaw.length, budget);
-            Stepper stepper = new Stepper(scheme, pieces, phaseLaw, new double[scheme.between.order()], start);
+            LevelScheme scheme = frame.scheme(rung, wanted, barrier, budget);
+            Stepper stepper = new Stepper(scheme, pieces, phaseLaw, new double[scheme.between.order()], frame.slack());
             for (int row : byTime) {
                 observer.accept(row, stepper.at(times[row]));
             }

@@ -17,29 +17,30 @@ final class Envelope {
     private final Timetable table;
     private final List<Piece> pieces;
     private final double floor;
+    private final double distance;
 
-    /** For each piece, the phases that are possible in it in the first cycle. */
-    private final int[][] early;
+    /** For the least slope and then the largest, by piece: among the phases possible in the first cycle, or in any. */
+    private final double[][] early;
 
-    /** The phases that are ever possible. */
-    private final int[] ever;
+    private final double[][] ever;
 
     /** @param floor where the level is held; minus infinity for a walk */
     Envelope(Timetable table, boolean[] startPhases, double floor) {
         this.table = table;
         this.floor = floor;
         pieces = table.pieces(0, table.period());
-        ever = marked(Graphs.reachableFrom(links(pieces), startPhases));
-        early = new int[pieces.size()][];
+        distance = Reach.distance(pieces);
+        boolean[] always = Graphs.reachableFrom(links(pieces), startPhases);
+        early = new double[2][pieces.size()];
+        ever = new double[2][pieces.size()];
         boolean[] possible = startPhases;
-        for (int k = 0; k < early.length; k++) {
+        for (int k = 0; k < pieces.size(); k++) {
             possible = Graphs.reachableFrom(pieces.get(k).local.generator(), possible);
-            early[k] = marked(possible);
+            for (int sign : new int[] {-1, 1}) {
+                early[(sign + 1) / 2][k] = slope(pieces.get(k), possible, sign);
+                ever[(sign + 1) / 2][k] = slope(pieces.get(k), always, sign);
+            }
         }
-    }
-
-    private static int[] marked(boolean[] marks) {
-        return Indices.where(marks.length, i -> marks[i]);
     }
 
     /** Not 0 where some piece has a change of phase. */
@@ -110,14 +111,15 @@ final class Envelope {
         }
     }
 
-    private double slope(Piece piece, int[] phases, int sign) {
+    private static double slope(Piece piece, boolean[] possible, int sign) {
+        int[] phases = Indices.where(possible.length, i -> possible[i]);
         return -sign * Vectors.min(Vectors.scaled(Vectors.select(piece.local.slopes(), phases), -sign));
     }
 
     private double gain(int sign) {
-        return pieces.stream()
-                .mapToDouble(piece -> piece.duration() * slope(piece, ever, sign))
-                .sum();
+        return Vectors.dot(
+                ever[(sign + 1) / 2],
+                Vectors.of(pieces.size(), k -> pieces.get(k).duration()));
     }
 
     private Path follow(double start, double time, int sign) {
@@ -128,7 +130,7 @@ final class Envelope {
             if (cycle == 2) {
                 // A cycle maps x to max(x + gain, b), and the second has lifted the level to b: so the next ones only
                 // add their gains, until the last whole one lifts it again. The extremes are in the first or last.
-                path.move(gain(sign) * (whole - 3), Reach.distance(pieces) * (whole - 3), floor);
+                path.move(gain(sign) * (whole - 3), distance * (whole - 3), floor);
             }
             advance(path, period, cycle == 0, sign);
         }
@@ -139,7 +141,7 @@ final class Envelope {
     private void advance(Path path, double until, boolean first, int sign) {
         for (int k = 0; k < pieces.size() && pieces.get(k).from < until; k++) {
             Piece piece = pieces.get(k);
-            double slope = slope(piece, first ? early[k] : ever, sign);
+            double slope = (first ? early : ever)[(sign + 1) / 2][k];
             double end = Math.min(until, piece.to);
             path.move(
                     (end - piece.from) * slope,

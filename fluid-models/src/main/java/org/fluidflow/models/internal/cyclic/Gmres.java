@@ -8,16 +8,21 @@ import org.fluidflow.core.internal.Vectors;
 
 /** Sums b + b·M + b·M² + … for the map M of one cycle, by GMRES on x·(I − M) = b. Each step takes one cycle. */
 final class Gmres {
-    /** What the residual, summed over the states, may do to a probability. */
-    static final double DOUBT = 1e-9;
+    /** What rounding over a cycle, and the ends of the mesh, may do to a probability. */
+    static final double DOUBT = 1e-10;
 
-    private static final double RESIDUAL = 1e-11;
+    private static final double FIRST_RESIDUAL = 1e-10;
+    private static final double LEAST_RESIDUAL = 1e-15;
     private static final int MAX_STEPS = 600;
 
     private Gmres() {}
 
-    /** The entries of b are masses, so the residual is judged in absolute terms. */
-    static double[] sum(double[] b, UnaryOperator<double[]> map) {
+    /**
+     * The entries of b are masses, so the residual is judged in absolute terms. Its effect grows with the cycles that the
+     * level takes to settle, so it falls from rung to rung, and the comparison of meshes shows that effect.
+     */
+    static double[] sum(double[] b, UnaryOperator<double[]> map, int rung) {
+        double residual = Math.max(LEAST_RESIDUAL, FIRST_RESIDUAL / Math.pow(10, rung));
         List<double[]> basis = new ArrayList<>();
         List<double[]> triangle = new ArrayList<>();
         double[] cosines = new double[MAX_STEPS];
@@ -26,7 +31,7 @@ final class Gmres {
         double[] next = b;
         double length = Math.sqrt(Vectors.dot(b, b));
         right[0] = length;
-        for (int k = 0; !(Math.abs(right[k]) <= RESIDUAL); k++) {
+        for (int k = 0; !(Math.abs(right[k]) <= residual); k++) {
             if (k == MAX_STEPS || !Double.isFinite(right[k])) {
                 throw new ConvergenceException(
                         "the level takes too many cycles to settle for the Galerkin scheme; lower the load, or simulate");

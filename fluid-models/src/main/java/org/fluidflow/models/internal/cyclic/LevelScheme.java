@@ -1,6 +1,7 @@
 package org.fluidflow.models.internal.cyclic;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +31,32 @@ final class LevelScheme {
     /** What building an entry of a generator costs in multiplications. */
     private static final int BUILDING = 10;
 
+    private static final double TERMS_PER_RADIUS = 3;
+
+    /** A dense exponential takes this many products before its squarings, each at this share of the sparse cost. */
+    private static final int DENSE_PRODUCTS = 8;
+
+    private static final double DENSE_SHARE = 0.05;
+
+    /** Squaring loses digits in proportion to the radius. */
+    private static final double MAX_DENSE_RADIUS = 1e9;
+
+    private static final double MAX_MAP_ENTRIES = 8e6;
+
     final Mesh mesh;
     final Transport.Ends ends;
     final Budget budget;
 
-    /** The states of a law between two pieces: every phase may be at either end. */
+    /** The states of a law between two pieces: every phase may be at either end, or at position 0. */
     final Transport between;
 
     private final double narrowest;
     private final Map<Local, Stage> kept = new IdentityHashMap<>();
+    private final Map<Passage, Dense> maps = new HashMap<>();
+    private final Map<Passage, Double> seriesWork = new HashMap<>();
     private long entries;
+
+    private record Passage(Local local, boolean ghost, double duration) {}
 
     /** The states of a piece, and the generators of all paths and of those that keep their slope. */
     record Stage(Local local, Transport transport, Supplier<Sparse> whole, Supplier<Sparse> unswitched) {
@@ -54,7 +71,7 @@ final class LevelScheme {
         this.budget = budget;
         narrowest = Vectors.min(Vectors.of(mesh.cells(), mesh::width));
         Local still = new Local(Dense.zeros(phases, phases), new double[phases]);
-        between = new Transport(mesh, Transport.Ends.WALLS, level -> still, Double.NaN);
+        between = new Transport(mesh, Transport.Ends.WALLS, level -> still, 0);
     }
 
     Stage stage(Piece piece) {
@@ -75,7 +92,7 @@ final class LevelScheme {
     }
 
     private Transport transport(Local local) {
-        return new Transport(mesh, ends, level -> local, Double.NaN);
+        return new Transport(mesh, ends, level -> local, 0);
     }
 
     private Sparse generator(Transport transport) {
@@ -121,14 +138,48 @@ final class LevelScheme {
         return law;
     }
 
-    /** Moves a law on through a time, in place, and gives its mean over that time. */
-    double[] flow(Stage stage, boolean ghost, double duration, double[] law) {
-        double[] mean = new double[law.length];
+    /**
+     * Moves a law on through a time, in place, and gives what rounding may have done to it. Once the series for a stage
+     * and a time have cost as much as their dense exponential, that is formed and kept: so a fast phase or a long time
+     * costs only its logarithm.
+     */
+    double advance(Stage stage, boolean ghost, double duration, double[] law) {
+        if (size(law) <= NEGLIGIBLE) {
+            return 0;
+        }
+        double radius = radius(stage, duration);
+        double entriesOfMap = (double) law.length * law.length;
+        Passage passage = new Passage(stage.local(), ghost, duration);
+        Dense map = maps.get(passage);
+        if (map == null) {
+            double series = TERMS_PER_RADIUS * radius * stage.generator(ghost).count();
+            double dense = DENSE_SHARE * entriesOfMap * law.length * (DENSE_PRODUCTS + Math.getExponent(1 + radius));
+            boolean fits = radius <= MAX_DENSE_RADIUS && entriesOfMap * (maps.size() + 1) <= MAX_MAP_ENTRIES;
+            if (!fits || series <= entriesOfMap || seriesWork.merge(passage, series, Double::sum) <= dense) {
+                flow(stage, ghost, duration, law);
+                return 0;
+            }
+            budget.spend(dense);
+            map = stage.generator(ghost).dense().times(duration).exp();
+            maps.put(passage, map);
+        }
+        Parallel.checkCancelled();
+        budget.spend(entriesOfMap);
+        System.arraycopy(Dense.row(law).times(map).re(), 0, law, 0, law.length);
+        return Math.ulp(1.0) * radius;
+    }
+
+    /** About the spectral radius of a stage's generator times a duration. */
+    private double radius(Stage stage, double duration) {
         int nodes = mesh.basis().size();
         double crossings = Vectors.maxAbs(stage.local().slopes()) * duration / narrowest;
-        double radius =
-                TRANSPORT_RADIUS * nodes * nodes * crossings + 2 * stage.local().pace() * duration;
-        double steps = Math.max(1, Math.ceil(radius / STEP));
+        return TRANSPORT_RADIUS * nodes * nodes * crossings + 2 * stage.local().pace() * duration;
+    }
+
+    /** Moves a law on through a time, in place, and gives its mean over that time. */
+    private double[] flow(Stage stage, boolean ghost, double duration, double[] law) {
+        double[] mean = new double[law.length];
+        double steps = Math.max(1, Math.ceil(radius(stage, duration) / STEP));
         for (long step = 0; step < (long) steps && size(law) > NEGLIGIBLE; step++) {
             Parallel.checkCancelled();
             budget.require(step == 0 ? steps * STEP * stage.generator(ghost).count() : 0);

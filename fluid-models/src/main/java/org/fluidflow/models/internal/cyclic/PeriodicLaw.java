@@ -45,7 +45,7 @@ final class PeriodicLaw {
         LevelScheme scheme = new LevelScheme(mesh(rung), Ends.WALLS, table.phases(), budget);
         UnaryOperator<double[]> cycle = law -> scheme.through(pieces, law, false, (piece, mean) -> {});
         double[] empty = scheme.atOrigin(Vectors.filled(table.phases(), 1.0 / table.phases()));
-        double[] periodic = Vectors.plus(empty, 1, Gmres.sum(Vectors.plus(cycle.apply(empty), -1, empty), cycle));
+        double[] periodic = Vectors.plus(empty, 1, Gmres.sum(Vectors.plus(cycle.apply(empty), -1, empty), cycle, rung));
         Snapshot law = Double.isNaN(knot) ? averaged(scheme, pieces, periodic) : atKnot(scheme, pieces, periodic);
         Mesh first = mesh(0);
         return new Marginal(

@@ -63,8 +63,8 @@ final class SteppedReturn {
     DoubleFunction<double[]> cdf(int rung, Budget budget, double[] phaseLaw, double[] times, boolean ghost) {
         LevelScheme scheme = new LevelScheme(mesh(rung), ends, table.phases(), budget);
         List<Piece> pieces = Piece.seenFrom(side, table.piecesFrom(LevelLadder.pieces(rung), start));
-        double[] visits =
-                Gmres.sum(scheme.atOrigin(phaseLaw), law -> scheme.through(pieces, law, ghost, (piece, mean) -> {}));
+        double[] visits = Gmres.sum(
+                scheme.atOrigin(phaseLaw), law -> scheme.through(pieces, law, ghost, (piece, mean) -> {}), rung);
         double[][] returned = new double[times.length][table.phases()];
         scheme.through(cut(pieces, times), visits, ghost, (piece, mean) -> {
             double[] density = new MeshLaw(scheme.between, mean).density(0, 0);

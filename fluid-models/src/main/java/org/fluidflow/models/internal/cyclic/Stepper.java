@@ -28,7 +28,7 @@ final class Stepper {
     private final Mesh mesh;
     private final List<Piece> pieces;
     private final double period;
-    private final double origin;
+    private final double slack;
     private final Atoms atoms = new Atoms();
     private final NearAtoms nearAtoms;
 
@@ -44,12 +44,12 @@ final class Stepper {
      * Starts with some masses, by phase, at position 0 of the mesh, and with others spread over it.
      *
      * @param spread on the states {@link LevelScheme#between} pieces
-     * @param origin the level that position 0 stands for
+     * @param slack how far rounding may move a level that is measured from position 0
      */
-    Stepper(LevelScheme scheme, List<Piece> pieces, double[] atOrigin, double[] spread, double origin) {
+    Stepper(LevelScheme scheme, List<Piece> pieces, double[] atOrigin, double[] spread, double slack) {
         this.scheme = scheme;
         this.pieces = pieces;
-        this.origin = origin;
+        this.slack = slack;
         mesh = scheme.mesh;
         period = pieces.get(pieces.size() - 1).to;
         double bottom = mesh.edges()[0];
@@ -63,12 +63,15 @@ final class Stepper {
         ghost = scheme.carry(scheme.atOrigin(atOrigin), scheme.between, stage.transport());
         law = Vectors.plus(ghost, 1, scheme.carry(spread, scheme.between, stage.transport()));
         for (int phase = 0; phase < atOrigin.length; phase++) {
-            atoms.add(0, phase, atOrigin[phase], origin);
-            boolean held = mesh.cellFrom(0) % mesh.cells() == 0
-                    && mesh.edges()[mesh.cellFrom(0)] == 0
-                    && stage.transport().holds(mesh.cellFrom(0), phase);
+            atoms.add(0, phase, atOrigin[phase], slack);
+            boolean held = isEnd(0) && stage.transport().holds(mesh.cellFrom(0), phase);
             nearAtoms.addAtom(0, phase, held ? 0 : atOrigin[phase]);
         }
+    }
+
+    /** Near-atoms are forgotten at an end, and begin afresh from what the scheme holds there. */
+    private boolean isEnd(double position) {
+        return position == mesh.edges()[0] || position == mesh.edges()[mesh.cells()];
     }
 
     /** The law at a time that is not before the last one asked for. */
@@ -117,9 +120,9 @@ final class Stepper {
         noteGrazing(next);
         for (Transport.Held held : from.held()) {
             double position = mesh.edges()[held.edge()];
-            nearAtoms.addAtom(position, held.phase(), law[held.state()]);
+            nearAtoms.addAtom(position, held.phase(), isEnd(position) ? law[held.state()] : 0);
             if (!to.holds(held.edge(), held.phase())) {
-                atoms.add(position, held.phase(), law[held.state()] - ghost[held.state()], origin);
+                atoms.add(position, held.phase(), law[held.state()] - ghost[held.state()], slack);
                 ghost[held.state()] = law[held.state()];
             }
         }
@@ -142,8 +145,8 @@ final class Stepper {
     }
 
     private void flow(Piece piece) {
-        scheme.flow(stage, false, piece.duration(), law);
-        scheme.flow(stage, true, piece.duration(), ghost);
+        doubt += scheme.advance(stage, false, piece.duration(), law)
+                + scheme.advance(stage, true, piece.duration(), ghost);
         scheme.budget.spend((double) MOVING * (1 + atoms.count() + nearAtoms.count()));
         atoms.advance(piece, this::fate);
         nearAtoms.advance(piece);

@@ -185,7 +185,9 @@ public final class RefinedLaw {
                     new double[0],
                     usualLevel);
         });
-        double[] slips = probabilities(levels.values(), true, false).errors();
+        // At a bound the cdf is certain, but just below it is not.
+        double[] slips = refiner.apply(law -> probabilities(law, levels.values(), Slice::above, false))
+                .errors();
         return widened(
                 levels,
                 k -> distanceToNeighbours(
