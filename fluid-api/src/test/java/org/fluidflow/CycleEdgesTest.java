@@ -119,6 +119,29 @@ class CycleEdgesTest {
         assertTrue(met.error() < 1e-3);
     }
 
+    @Test
+    void theErrorAdmitsASteepFrontAtABarrier() {
+        // The up time is at most u if fewer repairs end in the down time 1 − u than there are failures in u.
+        double up = 0.9875;
+        double failures = Math.exp(-1.7 * up);
+        double repairs = Math.exp(-140 * (1 - up));
+        double fewer = 0;
+        double exact = 0;
+        for (int count = 0; count < 40; count++) {
+            exact += failures * fewer;
+            fewer += repairs;
+            failures *= 1.7 * up / (count + 1);
+            repairs *= 140 * (1 - up) / (count + 1);
+        }
+        double[][] generator = {{-1.7, 1.7}, {140, -140}};
+        Estimates most = cycle(segment(1, generator, 1, 0), segment(1, generator, -1, -2))
+                .startingAt(Start.inPhase(0, 0))
+                .withTolerance(0.5)
+                .lawOf(Quantity.MAX, List.of(Horizon.at(1)))
+                .cdf(up);
+        assertEquals(exact, most.value(), 2 * most.error());
+    }
+
     /** Half-hour segments of one queue, run at a speed that follows the time of day. */
     private static FluidModel weekOfOneQueue() {
         return FluidModel.cyclic(IntStream.range(0, 336)

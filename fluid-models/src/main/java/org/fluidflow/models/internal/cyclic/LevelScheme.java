@@ -2,7 +2,6 @@ package org.fluidflow.models.internal.cyclic;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -51,7 +50,7 @@ final class LevelScheme {
     final Transport between;
 
     private final double narrowest;
-    private final Map<Local, Stage> kept = new IdentityHashMap<>();
+    private final Map<Local, Stage> kept = new HashMap<>();
     private final Map<Passage, Dense> maps = new HashMap<>();
     private final Map<Passage, Double> seriesWork = new HashMap<>();
     private long entries;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.cyclic.Atoms.Atom;
+import org.fluidflow.models.internal.galerkin.Mesh;
 import org.fluidflow.models.internal.galerkin.MeshLaw;
 
 /**
@@ -89,6 +90,21 @@ record Snapshot(MeshLaw rest, List<Atom> atoms, List<NearAtoms.Group> hidden, do
             sums = Vectors.plus(sums, FIFTH_DIFFERENCE[k], density(first + k * step));
         }
         return Arrays.stream(sums).map(Math::abs).sum() / 4;
+    }
+
+    /** What a jump or a steep front of the density, in the last cells before one end, does to the mass beyond it. */
+    static double roughnessAtEnd(MeshLaw law, boolean top) {
+        Mesh mesh = law.mesh();
+        double end = mesh.edges()[top ? mesh.cells() : 0];
+        double width = mesh.widthNear(end);
+        // An odd share of the cell keeps the points off the edges, where rounding would choose between two values.
+        double step = (top ? -width : width) * 0.37;
+        double[] sums = Vectors.scaled(law.density(top ? mesh.cells() - 1 : 0, end), FIFTH_DIFFERENCE[0]);
+        for (int k = 1; k < FIFTH_DIFFERENCE.length; k++) {
+            double level = end + k * step;
+            sums = Vectors.plus(sums, FIFTH_DIFFERENCE[k], law.density(mesh.cellFrom(level), level));
+        }
+        return KINK_SHARE * width * LevelScheme.size(sums);
     }
 
     double[] moment(int power) {

@@ -97,7 +97,7 @@ final class Stepper {
                 rest,
                 atoms.list(),
                 nearAtoms.hiddenBy(level -> rest.density(mesh.cellFrom(level), level)),
-                Math.min(1, doubt + nearAtoms.grazing() + nearAtoms.arriving()));
+                Math.min(1, doubt + roughnessAtBarrier() + nearAtoms.grazing() + nearAtoms.arriving()));
     }
 
     private void advanceTo(double end) {
@@ -140,8 +140,18 @@ final class Stepper {
         if (scheme.ends != Ends.WALLS && turning.length > 0) {
             double[] smeared = stage.transport().byPhase(ghost, Vectors.filled(ghost.length, 1));
             double[] exact = Atoms.byPhase(atoms.list(), slopes.length, position -> true);
-            doubt = Math.max(doubt, size(Vectors.select(Vectors.plus(smeared, -1, exact), turning)));
+            doubt = Math.max(
+                    doubt, roughnessAtBarrier() + size(Vectors.select(Vectors.plus(smeared, -1, exact), turning)));
         }
+    }
+
+    /** What smearing does to the mass that is lost, if a steep front of the density is at the barrier just now. */
+    private double roughnessAtBarrier() {
+        if (scheme.ends == Ends.WALLS) {
+            return 0;
+        }
+        return Snapshot.roughnessAtEnd(
+                new MeshLaw(stage.transport(), Vectors.plus(law, -1, ghost)), scheme.ends == Ends.LOST_ABOVE);
     }
 
     private void flow(Piece piece) {

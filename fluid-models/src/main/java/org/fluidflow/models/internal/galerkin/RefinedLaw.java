@@ -39,7 +39,11 @@ public final class RefinedLaw {
         this.usualLevel = usualLevel;
     }
 
-    /** @param usualLevel a distance that the level may well move, even if it is nearly always 0 */
+    /**
+     * The law that a ladder of meshes gives.
+     *
+     * @param usualLevel a distance that the level may well move, even if it is nearly always 0
+     */
     public static <T> RefinedLaw of(
             Refinement.Ladder<T> ladder, Goal goal, Function<T, Marginal> law, Extent extent, double usualLevel) {
         return new RefinedLaw(
