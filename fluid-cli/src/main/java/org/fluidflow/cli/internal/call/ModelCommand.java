@@ -13,7 +13,8 @@ public interface ModelCommand extends Command {
 
     /** The start that a call leaves to the phases' stationary law, if its answer depends on one. */
     default Optional<Start> defaultStart(Arguments arguments) {
-        boolean byDefault = syntax().flags().contains(Flags.START_PHASE)
+        // By name, since a record's own equals takes a cold process long to link.
+        boolean byDefault = syntax().flag("start-phase").isPresent()
                 && Stream.of(Flags.START_PHASE, Flags.START_LAW, Flags.START_WEIGHTS)
                         .noneMatch(arguments::has);
         return byDefault ? Optional.of(Start.at(arguments.number(Flags.START_LEVEL, 0))) : Optional.empty();

@@ -2,6 +2,7 @@ package org.fluidflow.erlang.internal.contour;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -125,11 +126,15 @@ public final class FixedHorizons {
         return settled[time * transform.outputs() + output];
     }
 
-    /** The outputs that miss the tolerance at a time; none as long as a swing alone could account for that. */
+    /** The outputs that miss the tolerance at a time, the worst first; none as long as a swing alone could account for that. */
     public int[] missed(int time) {
         boolean tried = resolution > last || resolution > 16 * leastResolutions[time];
-        return Indices.where(
-                transform.outputs(), output -> tried && table.errors().get(time, output) > allowed[time]);
+        return IntStream.range(0, transform.outputs())
+                .filter(output -> tried && table.errors().get(time, output) > allowed[time])
+                .boxed()
+                .sorted(Comparator.comparingDouble(output -> -table.errors().get(time, output)))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** The values so far. Its entries change if more rounds follow. */

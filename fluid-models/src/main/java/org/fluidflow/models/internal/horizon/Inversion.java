@@ -38,6 +38,9 @@ public final class Inversion {
     /** Above this a probability is not rare, and what keeps it from its relative accuracy is a kink. */
     private static final double RARE = 0.01;
 
+    /** Complex multiplications from which a node is dear: a model of about 40 phases. */
+    private static final double DEAR_NODE = 1e6;
+
     /** The resolution at which values that have not settled at a fixed time are tried separately. */
     private static final int SHARED_RESOLUTION = 1024;
 
@@ -62,7 +65,7 @@ public final class Inversion {
         boolean wantsRelativeAccuracy();
 
         /**
-         * Some of the functions at one horizon, each in a way that is fitted to it. That is for those which the shared
+         * Some of the functions at one horizon, the neediest first, each in a way that is fitted to it. That is for those which the shared
          * nodes do not serve. One row; the error is infinite where there is no such way.
          */
         Table separately(int[] outputs, Goal goal);
@@ -84,9 +87,12 @@ public final class Inversion {
             return error <= (isRelative() ? Math.max(relative * value, NEGLIGIBLE) : absolute);
         }
 
-        /** Whether it pays to start the clock only at this time. */
+        /**
+         * Whether it pays to start the clock only at this time. That narrows the kinks in proportion to the time that
+         * remains, and takes several times the nodes; so on a large model little must remain.
+         */
         boolean isLate(double earliest) {
-            return earliest > time / 2 && Double.isFinite(earliest);
+            return time - earliest < time * (work > DEAR_NODE ? 1.0 / 64 : 0.5) && Double.isFinite(earliest);
         }
 
         Request request() {

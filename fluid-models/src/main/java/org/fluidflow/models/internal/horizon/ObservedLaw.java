@@ -1,5 +1,7 @@
 package org.fluidflow.models.internal.horizon;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.fluidflow.core.ConvergenceException;
 import org.fluidflow.core.internal.Dense;
 import org.fluidflow.core.internal.Indices;
@@ -13,7 +15,7 @@ import org.fluidflow.models.internal.terrain.Direction;
 /** One measure of an {@link Observation} at some levels, as functions of time. An instance serves one question. */
 final class ObservedLaw implements Inversion.Source {
     /** Complex multiplications, at one horizon, that the moving frames may take for their first sums. */
-    private static final double FRAMES_WORK = 1e11;
+    private static final double FRAMES_WORK = 4e10;
 
     private static final int FRAME_NODES = 400;
 
@@ -101,39 +103,42 @@ final class ObservedLaw implements Inversion.Source {
 
     private Table inMovingFrames(int[] outputs, Inversion.Goal goal, Table table) {
         long nodes = 0;
-        Table framed = null;
-        int framedLevel = -1;
-        for (int k = 0; k < outputs.length && (nodes + FRAME_NODES) * goal.work() <= FRAMES_WORK; k++) {
-            if (Double.isInfinite(levels[outputs[k] / columns])
+        Map<Integer, Table> byLevel = new HashMap<>();
+        for (int k = 0; k < outputs.length; k++) {
+            int level = outputs[k] / columns;
+            if (Double.isInfinite(levels[level])
                     || goal.isMet(table.values().get(0, k), table.errors().get(0, k))) {
                 continue;
             }
-            if (framed == null || outputs[k] / columns != framedLevel) {
-                framedLevel = outputs[k] / columns;
-                MovingFrame.View view = MovingFrame.of(
-                        observation,
-                        goal.time(),
-                        levels[outputs[k] / columns],
-                        measure == Measure.DENSITY,
-                        goal.isRelative());
-                Observation moving = view.observation();
-                try {
-                    framed = Inversion.of(
-                            new ObservedLaw(moving, measure, view.levels(), moving.frequencies(goal.request()), false),
-                            goal.request());
-                } catch (ConvergenceException tooStiff) {
-                    framed = Table.unknown(1, view.levels().length * columns);
-                }
+            Table framed = byLevel.get(level);
+            if (framed == null && (nodes == 0 || (nodes + FRAME_NODES) * goal.work() <= FRAMES_WORK)) {
+                framed = inMovingFrame(levels[level], goal);
+                byLevel.put(level, framed);
                 nodes += framed.nodes();
             }
-            int column = outputs[k] % columns;
-            double[] values = framed.values().re();
-            double slip = Math.max(
-                    Math.abs(values[columns + column] - values[column]),
-                    Math.abs(values[2 * columns + column] - values[column]));
-            table.improve(0, k, values[column], framed.errors().get(0, column) + slip);
+            if (framed != null) {
+                int column = outputs[k] % columns;
+                double[] values = framed.values().re();
+                double slip = Math.max(
+                        Math.abs(values[columns + column] - values[column]),
+                        Math.abs(values[2 * columns + column] - values[column]));
+                table.improve(0, k, values[column], framed.errors().get(0, column) + slip);
+            }
         }
         return table.after(nodes);
+    }
+
+    private Table inMovingFrame(double level, Inversion.Goal goal) {
+        MovingFrame.View view =
+                MovingFrame.of(observation, goal.time(), level, measure == Measure.DENSITY, goal.isRelative());
+        Observation moving = view.observation();
+        try {
+            return Inversion.of(
+                    new ObservedLaw(moving, measure, view.levels(), moving.frequencies(goal.request()), false),
+                    goal.request());
+        } catch (ConvergenceException tooStiff) {
+            return Table.unknown(1, view.levels().length * columns);
+        }
     }
 
     /** The side of a level that needs a passage is inverted by itself; the other side is the rest, unless it is rare. */
