@@ -69,10 +69,11 @@ public final class Cycle {
             }
         }
         Setting.requireFewValues((long) law.length * times.length);
-        return setting.refined(
-                Refinement.METHOD,
-                times.length,
-                Bounds.PROBABILITY,
-                () -> CycleReturn.cdf(table, s, law, times, setting.goal()));
+        return setting.warningOfStart(true)
+                .refined(
+                        Refinement.METHOD,
+                        times.length,
+                        Bounds.PROBABILITY,
+                        () -> CycleReturn.cdf(table, s, law, times, setting.goal()));
     }
 }

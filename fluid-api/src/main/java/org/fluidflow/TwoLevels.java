@@ -76,6 +76,7 @@ public final class TwoLevels {
      */
     public Estimates firstReturn(double... levels) {
         return firstReturn(
+                setting.warningOfStart(true),
                 levels,
                 () -> SecondReturn.from(
                         model, setting.start().level(), setting.start().phaseLaw(model, setting.process())));
@@ -84,13 +85,13 @@ public final class TwoLevels {
     /** The same from a random X: in phase i, an atom at 0 and the density weightᵢ·decay·exp(−decay·x). */
     public Estimates firstReturnFrom(double[] atoms, double[] weights, double decay, double... levels) {
         ExponentialLaw start = ExponentialLaw.of(model.phases(), atoms, weights, decay);
-        return firstReturn(levels, () -> SecondReturn.from(model, start));
+        return firstReturn(setting, levels, () -> SecondReturn.from(model, start));
     }
 
-    private Estimates firstReturn(double[] levels, Supplier<SecondReturn> law) {
+    private Estimates firstReturn(Setting asked, double[] levels, Supplier<SecondReturn> law) {
         requireHeldFirstLevel();
         double[] points = Setting.bounds(levels);
-        return setting.refined(
+        return asked.refined(
                 Refinement.METHOD,
                 points.length,
                 Bounds.PROBABILITY,

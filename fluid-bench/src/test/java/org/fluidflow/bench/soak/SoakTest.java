@@ -33,6 +33,29 @@ class SoakTest {
         assertTrue(soak.tally(Family.METHODS).get(Count.COMPARISONS) > 10);
     }
 
+    /** Models on which an error is easily understated. */
+    @ParameterizedTest
+    @CsvSource({
+        "erlang, 1019",
+        "erlang, 2155",
+        "erlang, 2432",
+        "erlang, 3557",
+        "fixed-time, 523",
+        "fixed-time, 684",
+        "fixed-time, 2590",
+        "uptime, 43",
+        "uptime, 621",
+        "disguised, 379",
+        "cycle, 4423",
+        "cycle, 8069"
+    })
+    void hardSeedsAreHonest(String family, long seed) {
+        Soak soak = new Soak();
+        soak.run(seed, 1, any -> Family.named(family));
+        assertEquals(List.of(), soak.failures());
+        assertTrue(soak.tally(Family.named(family)).get(Count.COMPARISONS) > 0);
+    }
+
     @ParameterizedTest
     @CsvSource({"0.5, 0, 0", "0.52, 0.01, 0", "0.54, 0.01, 1", "NaN, 0.01, 1", "0.6, NaN, 1"})
     void anErrorAboveThreeTimesTheStatedOneFails(double value, double stated, int failures) {

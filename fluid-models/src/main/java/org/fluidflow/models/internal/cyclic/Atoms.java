@@ -17,7 +17,9 @@ final class Atoms {
     private static final int MAX_ATOMS = 2048;
 
     private static final double NEGLIGIBLE = 1e-14;
-    static final double ROUNDING = 1e-13;
+
+    /** A level this near to an atom, relative to the moves that lead there, is on it. */
+    static final double ROUNDING = 1e-15;
 
     private List<Atom> atoms = new ArrayList<>();
 

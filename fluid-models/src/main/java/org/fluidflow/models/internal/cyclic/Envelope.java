@@ -19,6 +19,9 @@ final class Envelope {
     private final double floor;
     private final double distance;
 
+    /** What the rounding of the segments' ends adds to a cycle's moves, as a length of the same rounding. */
+    private final double drifting;
+
     /** For the least slope and then the largest, by piece: among the phases possible in the first cycle, or in any. */
     private final double[][] early;
 
@@ -30,6 +33,9 @@ final class Envelope {
         this.floor = floor;
         pieces = table.pieces(0, table.period());
         distance = Reach.distance(pieces);
+        drifting = pieces.stream()
+                .mapToDouble(piece -> Vectors.maxAbs(piece.local.slopes()) * Math.ulp(piece.to) / ROUNDING)
+                .sum();
         boolean[] always = Graphs.reachableFrom(links(pieces), startPhases);
         early = new double[2][pieces.size()];
         ever = new double[2][pieces.size()];
@@ -130,22 +136,24 @@ final class Envelope {
             if (cycle == 2) {
                 // A cycle maps x to max(x + gain, b), and the second has lifted the level to b: so the next ones only
                 // add their gains, until the last whole one lifts it again. The extremes are in the first or last.
-                path.move(gain(sign) * (whole - 3), distance * (whole - 3), floor);
+                path.move(gain(sign) * (whole - 3), (distance + drifting) * (whole - 3), floor);
             }
-            advance(path, period, cycle == 0, sign);
+            advance(path, period, 0, cycle == 0, sign);
         }
-        advance(path, Math.min(period, time - whole * period), whole == 0, sign);
+        advance(path, Math.min(period, time - whole * period), whole == 0 ? 0 : 2 * Math.ulp(time), whole == 0, sign);
         return path;
     }
 
-    private void advance(Path path, double until, boolean first, int sign) {
+    /** @param blur how far the rounding of the earlier cycles may have moved the end */
+    private void advance(Path path, double until, double blur, boolean first, int sign) {
         for (int k = 0; k < pieces.size() && pieces.get(k).from < until; k++) {
             Piece piece = pieces.get(k);
             double slope = (first ? early : ever)[(sign + 1) / 2][k];
             double end = Math.min(until, piece.to);
             path.move(
                     (end - piece.from) * slope,
-                    (end - piece.from + 2 * Math.ulp(end) / ROUNDING) * Math.abs(slope),
+                    (end - piece.from + (2 * Math.ulp(end) + (until <= piece.to ? blur : 0)) / ROUNDING)
+                            * Math.abs(slope),
                     floor);
         }
     }

@@ -101,7 +101,11 @@ final class Frame {
     /** How far rounding may move a level that is measured from the origin. */
     double slack() {
         double travel = moves ? Reach.distance(table.pieces(0, horizon)) * Math.ceil(horizon / table.period()) : 0;
-        return 4 * Math.ulp(start) + Atoms.ROUNDING * travel;
+        double fastest = table.pieces(0, horizon).stream()
+                .mapToDouble(piece -> Vectors.maxAbs(piece.local.slopes()))
+                .max()
+                .orElse(0);
+        return 4 * Math.ulp(start) + Atoms.ROUNDING * travel + 2 * Math.ulp(horizon) * fastest;
     }
 
     /** The distance of the probes of a position on a rung. */

@@ -34,7 +34,12 @@ public final class DenseLadder<T> implements Refinement.Ladder<T> {
         this.solver = solver;
         long least = order(Refinement.LEAST_RUNGS - 1);
         requireOrder(phases, least, advice);
-        Checks.fitsInMemory("the Galerkin scheme of order " + least, BYTES_PER_ENTRY * least * least);
+        requireMemory(least);
+    }
+
+    /** A small heap is a refusal and never a coarser answer, which would then depend on the machine. */
+    private static void requireMemory(long order) {
+        Checks.fitsInMemory("the Galerkin scheme of order " + order, BYTES_PER_ENTRY * order * order);
     }
 
     /** Refuses, before any other work, a model whose phases alone make it too large. */
@@ -53,6 +58,7 @@ public final class DenseLadder<T> implements Refinement.Ladder<T> {
 
     @Override
     public synchronized T solve(int rung) {
+        requireMemory(order(rung));
         return solved.computeIfAbsent(rung, key -> solver.solve(meshes.apply(key), key));
     }
 
@@ -67,10 +73,7 @@ public final class DenseLadder<T> implements Refinement.Ladder<T> {
 
     @Override
     public boolean affords(int rung, double effort) {
-        long order = order(rung);
-        return order <= USUAL_ORDER * Math.cbrt(effort)
-                && BYTES_PER_ENTRY * order * order
-                        <= (double) Runtime.getRuntime().maxMemory();
+        return order(rung) <= USUAL_ORDER * Math.cbrt(effort);
     }
 
     /** Refines some values on these meshes. */
