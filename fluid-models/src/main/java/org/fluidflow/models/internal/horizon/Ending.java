@@ -49,6 +49,13 @@ public record Ending(Medium medium, Range range, double[] startLaw, boolean byTi
 
     /** P[the path ends with a reading of at most the horizon], with a row for each. A fixed one may be negative. */
     public Table cdf(Inversion.Request request) {
+        Rescaling units = byTime
+                ? Rescaling.ofTime(medium, range, request.times())
+                : Rescaling.ofReward(medium, range, request.times());
+        return new Ending(units.medium(), units.range(), startLaw, byTime).inOwnUnits(units.request(request));
+    }
+
+    private Table inOwnUnits(Inversion.Request request) {
         Ending own = reachable();
         return byTime
                 ? Inversion.of(

@@ -143,6 +143,13 @@ public record Observation(
 
     /** The measure at the horizons of a request. */
     public Table table(Measure measure, double[] levels, Inversion.Request request) {
+        Rescaling units =
+                Rescaling.ofTime(medium, range, request.times(), Vectors.concat(levels, new double[] {finalLevel}));
+        Table table = units.observation(this).inOwnUnits(measure, units.levels(levels), units.request(request));
+        return units.restored(table, measure.isProbability() ? 0 : measure == Measure.MEAN ? 1 : -1);
+    }
+
+    private Table inOwnUnits(Measure measure, double[] levels, Inversion.Request request) {
         Observation own = reachable();
         Inversion.Request damped =
                 measure.isProbability() ? request : request.withTolerance(request.tolerance() / UNBOUNDED_MARGIN);

@@ -40,12 +40,13 @@ public final class Quantiles {
                                 + Checks.show(request.tolerance()) + ") from 0 and from 1");
             }
         }
-        double[] times = request.times();
+        Rescaling units = Rescaling.ofTime(whole.medium(), whole.range(), request.times());
+        double[] times = units.request(request).times();
         Dense values = Dense.zeros(times.length, probabilities.length);
         Dense errors = Dense.zeros(times.length, probabilities.length);
         long nodes = 0;
         int unresolved = 0;
-        Observation observation = whole.reachable();
+        Observation observation = units.observation(whole).reachable();
         for (int row = 0; row < times.length; row++) {
             Quantiles search = new Quantiles(
                     observation,
@@ -60,7 +61,7 @@ public final class Quantiles {
             }
             nodes += search.nodes;
         }
-        return new Found(new Table(values, errors, nodes), unresolved);
+        return new Found(units.restored(new Table(values, errors, nodes), 1), unresolved);
     }
 
     /** @param spread about how much the cdf changes over these levels; only a small part of that needs resolving */

@@ -25,7 +25,7 @@ public final class Scales {
     }
 
     /** The furthest that it moves in one stay in a phase, within a time. */
-    private static double step(Medium medium, double time) {
+    static double step(Medium medium, double time) {
         double step = 0;
         for (int regime = 0; regime < medium.rates().size(); regime++) {
             for (int i = 0; i < medium.size(); i++) {
