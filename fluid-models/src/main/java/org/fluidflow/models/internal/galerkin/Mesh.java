@@ -89,9 +89,9 @@ public record Mesh(Basis basis, double[] edges) {
         return cell < 0 || cell >= cells() ? 0 : width(cell);
     }
 
-    /** The width of the cell that is nearest to x. */
+    /** The width of the cell that is nearest to x; 0 if the mesh is a single point. */
     public double widthNear(double x) {
-        return width(Math.max(0, Math.min(cells() - 1, cellFrom(x))));
+        return cells() == 0 ? 0 : width(Math.max(0, Math.min(cells() - 1, cellFrom(x))));
     }
 
     public double position(int cell, int node) {
