@@ -174,6 +174,9 @@ public final class Inversion {
         Table table = request.stages() == 0
                 ? atFixedTimes(source, transform, request, times)
                 : atErlangTimes(source, transform, request, times);
+        // An error that is not a number fails every comparison, and so would pass for a small one.
+        double[] errors = table.errors().re();
+        Arrays.setAll(errors, e -> Double.isNaN(errors[e]) ? Double.POSITIVE_INFINITY : errors[e]);
         if (source.wantsRelativeAccuracy() && !perStage) {
             table = withRareValues(source, transform, request, times, table);
         }

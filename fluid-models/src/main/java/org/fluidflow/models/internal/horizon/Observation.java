@@ -162,7 +162,7 @@ public record Observation(
             // A mean far below the model's own distances is what is left of terms of that size.
             double rounding = 4 * Math.ulp(1.0) * Scales.unit(own.medium, measure, Vectors.maxAbs(request.times()));
             double[] errors = table.errors().re();
-            Arrays.setAll(errors, e -> errors[e] > 0 ? errors[e] + rounding : 0);
+            Arrays.setAll(errors, e -> errors[e] == 0 ? 0 : errors[e] + rounding);
         }
         return table;
     }
