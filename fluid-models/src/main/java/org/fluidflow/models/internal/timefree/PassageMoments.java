@@ -20,6 +20,9 @@ import org.fluidflow.models.internal.terrain.Range;
 
 /** The moments of the clock when a path ends, which are infinite where it can wander off at zero drift. */
 public final class PassageMoments {
+    /** Below this share of the mean speed, rounding leaves no digit of a moment, which grows as a power of 1/drift. */
+    private static final double NO_DRIFT = 32 * Math.ulp(1.0);
+
     /** A run that is this accurate ends the search for a better gauge. */
     private static final double ACCURATE = 1e-12;
 
@@ -211,7 +214,7 @@ public final class PassageMoments {
                             Chains.stationaryOn(generator, closed),
                             medium.rates().get(regime),
                             ones);
-                    return drift.isZero()
+                    return Math.abs(drift.value()) <= NO_DRIFT * drift.gross()
                             && (drift.gross() > 0 || Vectors.maxAbs(Vectors.select(medium.variances(), closed)) > 0);
                 })
                 .toList();
