@@ -141,13 +141,17 @@ final class SecondLevelTrials {
                 both.mean().truth().minus(firstMean).widened(1e-13));
     }
 
-    private static void secondLaw(Subject subject, double[] levels, IntFunction<Truth> cdf, Truth mean) {
+    static void secondCdf(Subject subject, double[] levels, IntFunction<Truth> cdf) {
         double[] at = subject.levels(levels);
         subject.refined(
                 "stationary --of second --at " + Subject.list(at),
                 Measure.CDF,
                 fluid -> fluid.twoLevels().stationary().cdf(at),
                 cdf);
+    }
+
+    private static void secondLaw(Subject subject, double[] levels, IntFunction<Truth> cdf, Truth mean) {
+        secondCdf(subject, levels, cdf);
         subject.refined(
                 "stationary --of second",
                 Measure.MEAN,

@@ -203,13 +203,7 @@ final class SimulatedTrials {
         FluidModel model = twoLevels(draw);
         double[] levels = {0, draw.quarters(1, 4), draw.uniform(0, 2)};
         IntFunction<Truth> cdf = longRun(simulator(trial, model), StationaryQuery.ofSecondLevel(levels));
-        Subject subject = Subject.queue(trial, model);
-        double[] at = subject.levels(levels);
-        subject.refined(
-                "stationary --of second --at " + Subject.list(at),
-                Measure.CDF,
-                fluid -> fluid.twoLevels().stationary().cdf(at),
-                cdf);
+        SecondLevelTrials.secondCdf(Subject.queue(trial, model), levels, cdf);
     }
 
     /** The second level moves as the first does, so the two can reach 0 together. */

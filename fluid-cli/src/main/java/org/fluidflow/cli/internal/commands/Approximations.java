@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.fluidflow.Estimates;
-import org.fluidflow.core.internal.Vectors;
+import org.fluidflow.core.internal.Dense;
 import org.fluidflow.io.Column;
 import org.fluidflow.io.Report;
 
@@ -44,14 +44,9 @@ record Approximations(double[] values, double[] errors) {
     }
 
     private static double[] beside(double[] left, double[] right, int rows) {
-        int leftWidth = left.length / rows;
-        int rightWidth = right.length / rows;
-        int width = leftWidth + rightWidth;
-        return Vectors.of(
-                rows * width,
-                cell -> cell % width < leftWidth
-                        ? left[cell / width * leftWidth + cell % width]
-                        : right[cell / width * rightWidth + cell % width - leftWidth]);
+        return new Dense(rows, left.length / rows, left, null)
+                .beside(new Dense(rows, right.length / rows, right, null))
+                .re();
     }
 
     void addColumns(Report.Builder report, String name, String errorName) {

@@ -17,6 +17,9 @@ import org.fluidflow.core.internal.Vectors;
  * <p>A time's <i>resolution</i> is the number of nodes that it would have with a period of three times itself.
  */
 public final class FixedHorizons {
+    /** The nodes' moduli run from about 10 to thousands, over the horizon. */
+    public static final double TYPICAL_NODE = 40;
+
     private static final int MOST_NODES = 1 << 18;
 
     /** Complex multiplications for one round of one time, some seconds' worth; a dear model gets fewer nodes. */
@@ -85,13 +88,6 @@ public final class FixedHorizons {
     /** The most nodes for one round, a power of two, where each node takes this much work. */
     static int mostNodes(double work, int limit) {
         return Integer.highestOneBit((int) Math.max(512, Math.min(limit, MOST_WORK / work)));
-    }
-
-    /** A row for each time, all of them positive, of functions that do not swing. */
-    public static Table at(Transform transform, double[] times, double tolerance) {
-        FixedHorizons job = of(transform, times, tolerance, time -> Bandwidth.NONE);
-        job.refineTo(Integer.MAX_VALUE);
-        return job.table();
     }
 
     /**

@@ -40,8 +40,6 @@ public final class SaddlePoints {
     /** In horizons. A longer period means that the bounds are lost in rounding. */
     private static final double LONGEST_PERIOD = 200;
 
-    private static final double TYPICAL_NODE = 40;
-
     private final Events events;
     private final double time;
     private final long stages;
@@ -87,7 +85,7 @@ public final class SaddlePoints {
     }
 
     private Transform record(int[] members, double[] logScales, double sigma) {
-        double rate = Math.max(Math.abs(sigma), TYPICAL_NODE / remaining(members[0]));
+        double rate = Math.max(Math.abs(sigma), FixedHorizons.TYPICAL_NODE / remaining(members[0]));
         return events.recorder().record(members, logScales, !ChernoffBounds.onCircle(stages), rate);
     }
 

@@ -79,7 +79,7 @@ class HorizonsTest {
     @Test
     void aKnownStepIsExactOnItAndBesideIt() {
         double[] times = {0.5, 0.99, 1, 1.01, 3};
-        Table table = FixedHorizons.at(transform(HorizonsTest::delayed, new Break(1, 1, true, 0)), times, 1e-9);
+        Table table = atFixedTimes(transform(HorizonsTest::delayed, new Break(1, 1, true, 0)), times, 1e-9);
         for (int k = 0; k < times.length; k++) {
             assertHonest(times[k] < 1 ? 0 : Math.exp(1 - times[k]), table, k, 1e-9);
         }
@@ -88,8 +88,14 @@ class HorizonsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-4, 1e-6, 1e-9, -1e-6})
     void veryNearAKinkTheErrorSaysWhatIsLeft(double offset) {
-        Table table = FixedHorizons.at(
+        Table table = atFixedTimes(
                 transform(HorizonsTest::delayed, new Break(1, 1, true, 0)), new double[] {1 + offset}, 1e-9);
         assertHonest(offset < 0 ? 0 : Math.exp(-offset), table, 0, 1e-4);
+    }
+
+    private static Table atFixedTimes(Transform transform, double[] times, double tolerance) {
+        FixedHorizons job = FixedHorizons.of(transform, times, tolerance, time -> Bandwidth.NONE);
+        job.refineTo(Integer.MAX_VALUE);
+        return job.table();
     }
 }

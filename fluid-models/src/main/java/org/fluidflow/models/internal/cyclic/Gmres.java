@@ -29,7 +29,7 @@ final class Gmres {
         double[] sines = new double[MAX_STEPS];
         double[] right = new double[MAX_STEPS + 1];
         double[] next = b;
-        double length = Math.sqrt(Vectors.dot(b, b));
+        double length = Vectors.length(b);
         right[0] = length;
         for (int k = 0; !(Math.abs(right[k]) <= residual); k++) {
             if (k == MAX_STEPS || !Double.isFinite(right[k])) {
@@ -43,7 +43,7 @@ final class Gmres {
                 column[j] = Vectors.dot(next, basis.get(j));
                 next = Vectors.plus(next, -column[j], basis.get(j));
             }
-            length = Math.sqrt(Vectors.dot(next, next));
+            length = Vectors.length(next);
             for (int j = 0; j < k; j++) {
                 double upper = cosines[j] * column[j] + sines[j] * column[j + 1];
                 column[j + 1] = cosines[j] * column[j + 1] - sines[j] * column[j];

@@ -22,7 +22,7 @@ import org.fluidflow.models.internal.terrain.Terrain;
 public record Ending(Medium medium, Range range, double[] startLaw, boolean byTime) {
     /** Only the phases that the start leads to. */
     Ending reachable() {
-        return restrictedTo(Observation.reachablePhases(medium, startLaw));
+        return restrictedTo(medium.phasesReachableFrom(startLaw));
     }
 
     Ending restrictedTo(int[] kept) {

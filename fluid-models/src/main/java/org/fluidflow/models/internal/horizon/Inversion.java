@@ -44,9 +44,6 @@ public final class Inversion {
     /** The resolution at which values that have not settled at a fixed time are tried separately. */
     private static final int SHARED_RESOLUTION = 1024;
 
-    /** The nodes' moduli run from about 10 to thousands, over the horizon. */
-    private static final double TYPICAL_NODE = 40;
-
     private Inversion() {}
 
     /** Functions of time, whose transform is recorded when it is known for which times. */
@@ -167,7 +164,8 @@ public final class Inversion {
         double middle = Math.sqrt(longest) * Math.sqrt(Vectors.min(times));
         boolean perStage = request.everyStage() || bySeries(request.method());
         Transform transform = source.transform(
-                (perStage ? 3 * Math.sqrt((double) request.stages()) : TYPICAL_NODE) / middle, 2 * longest);
+                (perStage ? 3 * Math.sqrt((double) request.stages()) : FixedHorizons.TYPICAL_NODE) / middle,
+                2 * longest);
         Checks.fitsInMemory(
                 times.length + " times at " + transform.outputs() + " levels",
                 8.0 * 20 * times.length * transform.outputs());
@@ -203,8 +201,9 @@ public final class Inversion {
         for (int output = 0; output < outputs; output++) {
             Certainty certainty = source.certainty(output);
             for (int row = 0; row < times.length; row++) {
-                if (!Double.isNaN(certainty.at(times[row]))) {
-                    shared.settle(row, output, certainty.at(times[row]), 0);
+                double known = certainty.at(times[row]);
+                if (!Double.isNaN(known)) {
+                    shared.settle(row, output, known, 0);
                 }
             }
         }

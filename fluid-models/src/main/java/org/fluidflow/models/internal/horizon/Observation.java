@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidflow.core.internal.Dense;
-import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.core.internal.program.Expr;
@@ -177,7 +176,7 @@ public record Observation(
 
     /** Only the phases that the start leads to, since the others would set the top speed for nothing. */
     Observation reachable() {
-        int[] kept = reachablePhases(medium, startLaw);
+        int[] kept = medium.phasesReachableFrom(startLaw);
         if (kept.length == medium.size()) {
             return this;
         }
@@ -189,16 +188,6 @@ public record Observation(
                 quantity,
                 finalLevel,
                 weights.select(own, Indices.all(weights.cols())));
-    }
-
-    static int[] reachablePhases(Medium medium, double[] startLaw) {
-        Dense anyRegime = medium.generators().get(0);
-        for (Dense generator :
-                medium.generators().subList(1, medium.generators().size())) {
-            anyRegime = anyRegime.plus(generator);
-        }
-        boolean[] reached = Graphs.reachableFrom(anyRegime, Graphs.support(startLaw));
-        return Indices.where(reached.length, i -> reached[i]);
     }
 
     double[] atTimeZero(Measure measure, double[] levels) {

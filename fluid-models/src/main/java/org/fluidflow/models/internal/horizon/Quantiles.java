@@ -64,10 +64,13 @@ public final class Quantiles {
         return new Found(units.restored(new Table(values, errors, nodes), 1), unresolved);
     }
 
-    /** @param spread about how much the cdf changes over these levels; only a small part of that needs resolving */
+    /** @param spread about how much the cdf changes over some levels; only a small part of that needs resolving */
+    private double tolerance(double spread) {
+        return Math.max(request.tolerance(), spread / (8 * GRID));
+    }
+
     private Table cdf(double spread, double... levels) {
-        double tolerance = Math.max(request.tolerance(), spread / (8 * GRID));
-        Table table = observation.table(Measure.CDF, levels, request.withTolerance(tolerance), frequencies);
+        Table table = observation.table(Measure.CDF, levels, request.withTolerance(tolerance(spread)), frequencies);
         nodes += table.nodes();
         return table;
     }
@@ -100,7 +103,7 @@ public final class Quantiles {
                             .filter(k -> cdf[k] - error[k] >= probability)
                             .findFirst()
                             .orElse(GRID)];
-            missed = Math.max(error[reached - 1], error[reached]) > Math.max(request.tolerance(), spread / (8 * GRID));
+            missed = Math.max(error[reached - 1], error[reached]) > tolerance(spread);
             double share = (probability - cdf[reached - 1]) / (cdf[reached] - cdf[reached - 1]);
             best = levels[reached - 1] + width / GRID * (share >= 0 && share <= 1 ? share : 1);
             // Across an atom the cdf changes by its mass however narrow the bracket, so no digits are spent there.

@@ -31,7 +31,7 @@ record Rescaling(Medium medium, Range range, int clock, int level) {
             return none;
         }
         Units units = Units.of(medium, Vectors.maxAbs(points));
-        return survive(times, units.time()) && survive(points, units.level())
+        return Units.survive(times, units.time()) && Units.survive(points, units.level())
                 ? new Rescaling(units.applyTo(medium), scaled(range, units.level()), units.time(), units.level())
                 : none;
     }
@@ -48,14 +48,14 @@ record Rescaling(Medium medium, Range range, int clock, int level) {
         double[] paces = Vectors.of(
                 size,
                 i -> Math.max(
-                        exponent(leaving[i]),
-                        Math.max(exponent(rates[i]) - level, exponent(medium.variances()[i]) - 2.0 * level)));
+                        Units.log(leaving[i]),
+                        Math.max(Units.log(rates[i]) - level, Units.log(medium.variances()[i]) - 2.0 * level)));
         double longest = -Vectors.min(Vectors.of(
                 size,
-                i -> Double.isFinite(paces[i]) ? paces[i] - exponent(medium.clock()[i]) : Double.POSITIVE_INFINITY));
+                i -> Double.isFinite(paces[i]) ? paces[i] - Units.log(medium.clock()[i]) : Double.POSITIVE_INFINITY));
         int clock = Double.isFinite(longest) ? (int) longest : 0;
         boolean moderate = Math.max(Math.abs(level), Math.abs(clock)) <= MODERATE && isModerate(leaving);
-        if (moderate || !survive(readings, clock) || !survive(points, level)) {
+        if (moderate || !Units.survive(readings, clock) || !Units.survive(points, level)) {
             return new Rescaling(medium, range, 0, 0);
         }
         int[] shifts = IntStream.range(0, size)
@@ -75,10 +75,6 @@ record Rescaling(Medium medium, Range range, int clock, int level) {
                 level);
     }
 
-    private static double exponent(double value) {
-        return value == 0 ? Double.NEGATIVE_INFINITY : Math.getExponent(value);
-    }
-
     private static double[] points(Medium medium, Range range, double... levels) {
         double[] ends = {range.lower().level(), range.start(), range.upper().level()};
         double[] all = Vectors.concat(Vectors.concat(ends, medium.thresholds()), levels);
@@ -88,10 +84,6 @@ record Rescaling(Medium medium, Range range, int clock, int level) {
     private static boolean isModerate(double[] values) {
         double largest = Vectors.maxAbs(values);
         return largest == 0 || Math.abs(Math.getExponent(largest)) <= MODERATE;
-    }
-
-    private static boolean survive(double[] values, int unit) {
-        return Arrays.stream(values).allMatch(value -> Math.scalb(Math.scalb(value, -unit), unit) == value);
     }
 
     private static Range scaled(Range range, int unit) {

@@ -1,6 +1,5 @@
 package org.fluidflow.models.internal.stationary;
 
-import java.util.Arrays;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.terrain.Medium;
 import org.fluidflow.models.internal.terrain.Units;
@@ -20,9 +19,7 @@ final class RescaledQueue implements LongRun {
         double[] points = Vectors.concat(
                 medium.thresholds(), Double.isFinite(capacity) ? new double[] {capacity} : new double[0]);
         Units units = Units.of(medium, Vectors.maxAbs(points));
-        boolean exact =
-                Arrays.stream(points).allMatch(x -> Math.scalb(Math.scalb(x, -units.level()), units.level()) == x);
-        return units.areOrdinary() || !exact
+        return units.areOrdinary() || !Units.survive(points, units.level())
                 ? new BandedQueue(medium, capacity)
                 : new RescaledQueue(
                         new BandedQueue(units.applyTo(medium), Math.scalb(capacity, -units.level())), units);

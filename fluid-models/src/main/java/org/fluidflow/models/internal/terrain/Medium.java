@@ -6,6 +6,7 @@ import java.util.List;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
+import org.fluidflow.core.internal.Graphs;
 import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Matrices;
 import org.fluidflow.core.internal.Vectors;
@@ -106,6 +107,16 @@ public record Medium(
                 .map(generator -> generator.minus(Dense.diagonal(more)))
                 .toList();
         return new Medium(killed, rates, thresholds, variances, clock, Vectors.plus(killing, 1, more), reportedAs);
+    }
+
+    /** The phases that a law of the phase leads to, through any regimes. */
+    public int[] phasesReachableFrom(double[] law) {
+        Dense anyRegime = generators.get(0);
+        for (Dense generator : generators.subList(1, generators.size())) {
+            anyRegime = anyRegime.plus(generator);
+        }
+        boolean[] reached = Graphs.reachableFrom(anyRegime, Graphs.support(law));
+        return Indices.where(reached.length, i -> reached[i]);
     }
 
     /** Only these phases; a path that leaves them is lost. They must be left at the same rates in every regime. */

@@ -34,7 +34,13 @@ public record Units(int time, int level) {
                 mildest(width, speed - leaving, variance - speed, (variance - leaving) / 2));
     }
 
-    private static double log(double value) {
+    /** Whether every value comes back unchanged from the unit with this exponent. */
+    public static boolean survive(double[] values, int unit) {
+        return DoubleStream.of(values).allMatch(value -> Math.scalb(Math.scalb(value, -unit), unit) == value);
+    }
+
+    /** The binary exponent; minus infinity for 0. */
+    public static double log(double value) {
         return value == 0 ? Double.NEGATIVE_INFINITY : Math.getExponent(value);
     }
 

@@ -8,8 +8,6 @@ import org.fluidflow.core.InvalidInputException;
 import org.fluidflow.core.internal.Chains;
 import org.fluidflow.core.internal.Checks;
 import org.fluidflow.core.internal.Dense;
-import org.fluidflow.core.internal.Graphs;
-import org.fluidflow.core.internal.Indices;
 import org.fluidflow.core.internal.Vectors;
 import org.fluidflow.models.internal.Drift;
 import org.fluidflow.models.internal.Powers;
@@ -115,12 +113,7 @@ public final class PassageMoments {
      */
     private record Question(Medium medium, Range range, double[] law, List<Gauge> gauges, List<int[]> wandering) {
         static Question of(Medium whole, Range range, double[] wholeLaw, int count) {
-            Dense anyRegime = whole.generators().stream()
-                    .map(Dense::abs)
-                    .reduce(Dense::plus)
-                    .orElseThrow();
-            boolean[] reachable = Graphs.reachableFrom(anyRegime, Graphs.support(wholeLaw));
-            int[] kept = Indices.where(reachable.length, i -> reachable[i]);
+            int[] kept = whole.phasesReachableFrom(wholeLaw);
             Medium medium = whole.restrictedTo(kept);
             double[] law = Vectors.select(wholeLaw, kept);
             List<Gauge> gauges = count == 0 ? List.of(Gauge.NONE) : Gauge.candidates(medium, range);
